@@ -1,0 +1,123 @@
+// Package model holds a paper as it was read, and binds its claims: it fixes
+// parameters and kernels, expands formulas, and derives each system's
+// equilibrium equations and Jacobians.
+package model
+
+import (
+	"math/big"
+
+	"github.com/erratum-go/erratum/internal/diag"
+	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// Paper is a paper file with every expression parsed and every name resolved.
+// Lists keep file order. The reader guarantees that formulas, conditions and
+// functionals have no cycle, and that numbers and statements are not mixed up.
+type Paper struct {
+	File                                    string // the path as given, or @name
+	Title, Source, Authors, Year, DOI, Note string
+
+	Assume      []Formula // standing assumptions
+	Parameters  []Parameter
+	Models      []*Model // [model] has the empty name and, if present, comes first
+	Kernels     []Kernel
+	Formulas    []Formula
+	Conditions  []Formula
+	Functionals []Formula
+	Examples    []*Example
+	Claims      []*Claim
+
+	Warnings diag.List
+}
+
+// Formula is an expression or statement in a file, with the key it was given if
+// that is its name.
+type Formula struct {
+	Name string
+	Text string // as typed
+	Tree *tree.Node
+	Pos  diag.Position
+}
+
+// Parameter is a symbol and the values it may take.
+type Parameter struct {
+	Name  string
+	Range Range
+	Pos   diag.Position
+}
+
+// Range is an interval of the real line. An end may mention other parameters;
+// an infinite end is nil, and open.
+type Range struct {
+	Lo, Hi         *tree.Node
+	LoOpen, HiOpen bool
+}
+
+// Model is one system of equations. Each is named after its state.
+type Model struct {
+	Name      string
+	Equations []Formula
+}
+
+// Kernel is a delay distribution. Each member is a call of class tree.Shape; a
+// claim must hold for all of them.
+type Kernel struct {
+	Name    string
+	Members []Formula
+}
+
+// Setting is the content of an example, or of a claim's with. Each formula is
+// named after the parameter, kernel or state that it sets.
+type Setting struct {
+	Model   string // empty if it chooses none
+	Values  []Formula
+	Kernels []Kernel
+	History []Formula
+	Start   []Formula
+	Near    []Formula
+}
+
+// Example is a named setting.
+type Example struct {
+	Name string
+	Setting
+	Pos diag.Position
+}
+
+// Claim is one [[claim]]. It has either That, or Value and Printed.
+type Claim struct {
+	ID, At, Note string // ID is empty if the file gives none
+	Pos          diag.Position
+
+	Example *Example // nil if it names none
+	With    Setting  // the claim's own model key is With.Model
+	For     []Parameter
+	Assume  []Formula
+
+	That    *Formula
+	Value   *Formula
+	Printed *Printed
+	Serves  *Formula // the statement that the printed number is offered in support of, if given
+
+	Linearized bool               // along = "linearization"
+	Expect     []evidence.Verdict // empty for the default
+}
+
+// Printed is a number as the paper prints it.
+type Printed struct {
+	Formula
+	// Unit is the value of one in the last printed place of a decimal, whose
+	// Tree is then a single Num. It is nil for a fraction or an expression.
+	// A bare integer is a decimal with Unit 1.
+	Unit *big.Rat
+}
+
+// Sealed lets the public API hand out a Paper without exposing its fields.
+type Sealed struct{ paper *Paper }
+
+// Seal wraps p.
+func Seal(p *Paper) *Sealed { return &Sealed{p} }
+
+// Unseal returns the paper inside s.
+func Unseal(s *Sealed) *Paper { return s.paper }

@@ -1,0 +1,130 @@
+package tree
+
+// Class groups the built-ins by the stage that gives them meaning.
+type Class uint8
+
+// The classes of built-in.
+const (
+	// Elementary functions are evaluated directly, in every number type.
+	Elementary Class = iota
+	// Macro calls are replaced by plain expressions when a claim is bound.
+	Macro
+	// Path calls need a whole solution: convolve, integral and rate.
+	Path
+	// Existence statements ask about the positive equilibria.
+	Existence
+	// Spectral calls ask about the characteristic roots.
+	Spectral
+	// Crossing calls follow the roots as one parameter moves.
+	Crossing
+	// Dynamic calls ask about solutions.
+	Dynamic
+	// Shape calls describe a kernel, and stand only where a kernel is defined.
+	Shape
+)
+
+// Role is what a built-in takes in one argument.
+type Role uint8
+
+// The roles of an argument.
+const (
+	Number        Role = iota // any expression
+	Statement                 // something true or false
+	StateName                 // a State node without a time
+	KernelName                // a Kernel node without an argument
+	ParameterName             // a Sym node that names a parameter
+	LagName                   // a delay as the model writes it, or a kernel
+	Binder                    // a new symbol, visible in the first argument
+)
+
+// Many is the Max of a built-in that takes any number of arguments.
+const Many = 1 << 20
+
+// Builtin describes one name that the language knows. One with Max 0 is written
+// without brackets.
+type Builtin struct {
+	Class     Class
+	Min, Max  int    // number of arguments
+	Roles     []Role // of the leading arguments; the rest are numbers
+	Statement bool   // true or false rather than a number
+
+	// Slope is the derivative of an elementary function of one argument at x.
+	Slope func(x *Node) *Node
+}
+
+// Role returns the role of argument i.
+func (b Builtin) Role(i int) Role {
+	if i < len(b.Roles) {
+		return b.Roles[i]
+	}
+	return Number
+}
+
+// Builtins lists every built-in name but pi, e, inf and if, which are kinds of
+// node. The parser reads ln as log. It must not be changed.
+var Builtins = map[string]Builtin{
+	"exp":  unary(func(x *Node) *Node { return Apply("exp", x) }),
+	"log":  unary(func(x *Node) *Node { return Over(Int(1), x) }),
+	"sqrt": unary(func(x *Node) *Node { return Over(Int(1), Times(Int(2), Apply("sqrt", x))) }),
+	"abs":  unary(func(x *Node) *Node { return Over(x, Apply("abs", x)) }),
+	"sin":  unary(func(x *Node) *Node { return Apply("cos", x) }),
+	"cos":  unary(func(x *Node) *Node { return Negate(Apply("sin", x)) }),
+	"tan":  unary(func(x *Node) *Node { return Plus(Int(1), Square(Apply("tan", x))) }),
+	"sinh": unary(func(x *Node) *Node { return Apply("cosh", x) }),
+	"cosh": unary(func(x *Node) *Node { return Apply("sinh", x) }),
+	"tanh": unary(func(x *Node) *Node { return Minus(Int(1), Square(Apply("tanh", x))) }),
+	"atan": unary(func(x *Node) *Node { return Over(Int(1), Plus(Int(1), Square(x))) }),
+	"asin": unary(func(x *Node) *Node { return Over(Int(1), Apply("sqrt", Minus(Int(1), Square(x)))) }),
+	"acos": unary(func(x *Node) *Node { return Over(Int(-1), Apply("sqrt", Minus(Int(1), Square(x)))) }),
+	"min":  {Class: Elementary, Min: 2, Max: Many},
+	"max":  {Class: Elementary, Min: 2, Max: Many},
+
+	"jacobian":       {Class: Macro, Min: 2, Max: 3, Roles: []Role{StateName, StateName, LagName}},
+	"characteristic": {Class: Macro, Min: 1, Max: 1},
+	"mean":           {Class: Macro, Min: 1, Max: 1, Roles: []Role{KernelName}},
+	"laplace":        {Class: Macro, Min: 2, Max: 2, Roles: []Role{KernelName}},
+	"m_matrix":       {Class: Macro, Min: 1, Max: Many, Statement: true},
+	"m_weight":       {Class: Macro, Min: 2, Max: Many},
+
+	"convolve": {Class: Path, Min: 2, Max: 2, Roles: []Role{KernelName}},
+	"integral": {Class: Path, Min: 4, Max: 4, Roles: []Role{Number, Binder}},
+	"rate":     {Class: Path, Min: 1, Max: 1},
+
+	"exists": {Class: Existence, Statement: true},
+	"unique": {Class: Existence, Statement: true},
+
+	"stable":         {Class: Spectral, Statement: true},
+	"unstable":       {Class: Spectral, Statement: true},
+	"abscissa":       {Class: Spectral},
+	"unstable_roots": {Class: Spectral},
+	"root_re":        {Class: Spectral, Min: 1, Max: 1},
+	"root_im":        {Class: Spectral, Min: 1, Max: 1},
+
+	"critical":       crossing,
+	"frequency":      crossing,
+	"crossing_speed": crossing,
+	"first_lyapunov": crossing,
+
+	"solution":        {Class: Dynamic, Min: 2, Max: 2, Roles: []Role{StateName}},
+	"converges":       {Class: Dynamic, Statement: true},
+	"oscillates":      {Class: Dynamic, Statement: true},
+	"globally_stable": {Class: Dynamic, Statement: true},
+	"persistent":      {Class: Dynamic, Statement: true},
+	"extinct":         {Class: Dynamic, Min: 1, Max: 1, Roles: []Role{StateName}, Statement: true},
+	"eventually":      {Class: Dynamic, Min: 1, Max: 1, Roles: []Role{Statement}, Statement: true},
+
+	"exponential": {Class: Shape, Min: 1, Max: 1},
+	"gamma":       {Class: Shape, Min: 2, Max: 2},
+	"uniform":     {Class: Shape, Min: 2, Max: 2},
+	"dirac":       {Class: Shape, Min: 1, Max: 1},
+}
+
+// crossing takes (p), (p, k) or (p, k, from, to).
+var crossing = Builtin{Class: Crossing, Min: 1, Max: 4, Roles: []Role{ParameterName}}
+
+func unary(slope func(x *Node) *Node) Builtin {
+	return Builtin{Class: Elementary, Min: 1, Max: 1, Slope: slope}
+}
+
+// Is reports whether n calls a built-in of the given class.
+func (n *Node) Is(class Class) bool { return n.Kind == Call && Builtins[n.Name].Class == class }

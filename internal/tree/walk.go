@@ -1,0 +1,183 @@
+package tree
+
+import "slices"
+
+// Walk calls visit on each distinct node under n, parents first and left to
+// right. It does not descend below a node for which visit returns false.
+func Walk(n *Node, visit func(*Node) bool) {
+	seen := map[*Node]bool{}
+	var walk func(*Node)
+	walk = func(m *Node) {
+		if seen[m] {
+			return
+		}
+		seen[m] = true
+		if visit(m) {
+			for _, a := range m.Args {
+				walk(a)
+			}
+		}
+	}
+	walk(n)
+}
+
+// Any reports whether n or a node under it matches.
+func Any(n *Node, match func(*Node) bool) bool {
+	found := false
+	Walk(n, func(m *Node) bool {
+		found = found || match(m)
+		return !found
+	})
+	return found
+}
+
+// Mentions reports whether the symbol called name occurs in n.
+func Mentions(n *Node, name string) bool {
+	return Any(n, func(m *Node) bool { return m.IsSym(name) })
+}
+
+// Symbols returns the names of the symbols in the trees, bound ones too, sorted.
+func Symbols(nodes ...*Node) []string {
+	var names []string
+	Walk(New(And, nodes...), func(m *Node) bool {
+		if m.Kind == Sym {
+			names = append(names, m.Name)
+		}
+		return true
+	})
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// Rewrite rebuilds n from the top down. For each distinct node, rule returns
+// its replacement, or nil to keep the node and rewrite its operands. A rule
+// calls again to rewrite whatever it wants rewritten inside its replacement.
+func Rewrite(n *Node, rule func(m *Node, again func(*Node) *Node) *Node) *Node {
+	done := map[*Node]*Node{}
+	var again func(*Node) *Node
+	again = func(m *Node) *Node {
+		r, ok := done[m]
+		if !ok {
+			if r = rule(m, again); r == nil {
+				r = m.Map(again)
+			}
+			done[m] = r
+		}
+		return r
+	}
+	return again(n)
+}
+
+// Map returns n with f applied to each operand.
+func (n *Node) Map(f func(*Node) *Node) *Node {
+	if len(n.Args) == 0 {
+		return n
+	}
+	args := make([]*Node, len(n.Args))
+	for i, a := range n.Args {
+		args[i] = f(a)
+	}
+	return n.With(args...)
+}
+
+// Substitute replaces free symbols by trees, all at once. The variable of an
+// integral is renamed where a replacement would be captured by it.
+func Substitute(n *Node, values map[string]*Node) *Node {
+	if len(values) == 0 {
+		return n
+	}
+	return Rewrite(n, func(m *Node, again func(*Node) *Node) *Node {
+		switch {
+		case m.Kind == Sym:
+			return values[m.Name]
+		case m.IsCall("integral"):
+			body, variable := substituteUnder(m.Args[0], m.Args[1], values)
+			return m.With(body, variable, again(m.Args[2]), again(m.Args[3]))
+		}
+		return nil
+	})
+}
+
+func substituteUnder(body, variable *Node, values map[string]*Node) (newBody, newVariable *Node) {
+	inner := map[string]*Node{}
+	var incoming []*Node
+	for _, name := range Symbols(body) {
+		if v := values[name]; v != nil && name != variable.Name {
+			inner[name] = v
+			incoming = append(incoming, v)
+		}
+	}
+	if slices.Contains(Symbols(incoming...), variable.Name) {
+		fresh := Fresh(variable.Name, append(incoming, body)...)
+		inner[variable.Name] = fresh
+		variable = fresh
+	}
+	return Substitute(body, inner), variable
+}
+
+// Fresh returns a symbol like name that occurs in none of the trees, and that
+// no paper can declare.
+func Fresh(name string, avoid ...*Node) *Node {
+	taken := Symbols(avoid...)
+	for name += "′"; slices.Contains(taken, name); {
+		name += "′"
+	}
+	return Symbol(name)
+}
+
+// At returns the expanded expression n taken at the given time instead of t:
+// x becomes x(time), x(t − τ) becomes x(time − τ), and so on. Convolutions must
+// have been written as integrals, since their time is implicit.
+func At(n, time *Node) *Node {
+	now := Symbol(Time)
+	if time.IsSym(Time) {
+		return n
+	}
+	explicit := Rewrite(n, func(m *Node, _ func(*Node) *Node) *Node {
+		if m.Kind == State && len(m.Args) == 0 {
+			return m.With(now)
+		}
+		return nil
+	})
+	return Substitute(explicit, map[string]*Node{Time: time})
+}
+
+// Equal reports whether two trees have the same shape, names and numbers.
+func Equal(a, b *Node) bool {
+	same := map[[2]*Node]bool{}
+	var equal func(a, b *Node) bool
+	equal = func(a, b *Node) bool {
+		switch {
+		case a == b || same[[2]*Node{a, b}]:
+			return true
+		case a.Kind != b.Kind:
+			return false
+		case a.Kind == Num:
+			return a.Val.Cmp(b.Val) == 0
+		case a.Name != b.Name || !slices.EqualFunc(a.Args, b.Args, equal):
+			return false
+		}
+		same[[2]*Node{a, b}] = true
+		return true
+	}
+	return equal(a, b)
+}
+
+// Size returns the number of nodes that n would have if nothing were shared,
+// or limit if that is smaller.
+func Size(n *Node, limit int) int {
+	sizes := map[*Node]int{}
+	var size func(*Node) int
+	size = func(m *Node) int {
+		s, ok := sizes[m]
+		if !ok {
+			s = 1
+			for _, a := range m.Args {
+				s = min(s+size(a), limit)
+			}
+			sizes[m] = s
+		}
+		return s
+	}
+	return size(n)
+}
