@@ -1,0 +1,84 @@
+// Package text prepares words and numbers for people to read: it keeps a
+// user's text from being taken for markup, formats numbers, and lays out tables.
+package text
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Clean returns s as one line that is safe to show anywhere. Each run of white
+// space becomes one space. Control characters, bidirectional overrides and
+// invalid bytes are spelled out, as in \x1b and \u202e. Cleaning twice changes
+// nothing more.
+func Clean(s string) string {
+	s = strings.Join(strings.Fields(s), " ")
+	var b strings.Builder
+	for len(s) > 0 {
+		r, size := utf8.DecodeRuneInString(s)
+		switch {
+		case size == 1 && (r == utf8.RuneError || Hidden(r)):
+			fmt.Fprintf(&b, `\x%02x`, s[0])
+		case Hidden(r):
+			fmt.Fprintf(&b, `\u%04x`, r)
+		default:
+			b.WriteRune(r)
+		}
+		s = s[size:]
+	}
+	return b.String()
+}
+
+// Hidden reports whether r acts on a display, or is barred from XML, rather
+// than being shown. Every such rune is below U+10000.
+func Hidden(r rune) bool {
+	return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) ||
+		r == '\u2028' || r == '\u2029' || r == '\ufeff' || r == '\ufffe' || r == '\uffff'
+}
+
+// Quote returns s as a basic string of TOML, on one line.
+func Quote(s string) string {
+	var b strings.Builder
+	b.WriteByte('"')
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			b.WriteString(`\` + string(r))
+		case Hidden(r):
+			fmt.Fprintf(&b, `\u%04x`, r)
+		default:
+			b.WriteRune(r)
+		}
+	}
+	b.WriteByte('"')
+	return b.String()
+}
+
+// Join joins the parts that are not empty.
+func Join(separator string, parts ...string) string {
+	var kept []string
+	for _, p := range parts {
+		if p != "" {
+			kept = append(kept, p)
+		}
+	}
+	return strings.Join(kept, separator)
+}
+
+// Count returns "1 claim" or "2 claims".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+// Shorten cuts s to at most limit runes, ending it with an ellipsis if it was longer.
+func Shorten(s string, limit int) string {
+	if utf8.RuneCountInString(s) <= limit {
+		return s
+	}
+	return strings.TrimRight(string([]rune(s)[:limit-1]), " ") + "…"
+}
