@@ -1,0 +1,194 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/erratum-go/erratum/internal/audit"
+	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/text"
+)
+
+// An entry is a claim together with its paper.
+type entry struct {
+	*audit.Claim
+	paper *audit.Paper
+}
+
+// entries returns the claims of the papers, in file order.
+func entries(papers ...audit.Paper) []entry {
+	var all []entry
+	for i := range papers {
+		for j := range papers[i].Claims {
+			all = append(all, entry{&papers[i].Claims[j], &papers[i]})
+		}
+	}
+	return all
+}
+
+// worstFirst orders the verdicts by how much they should worry a reader.
+var worstFirst = []evidence.Verdict{
+	evidence.Refuted, evidence.Undecided, evidence.Rounding, evidence.Supported, evidence.Confirmed,
+}
+
+// isFinding reports whether the claim is wrong, in doubt, or not what the file expects.
+func (e entry) isFinding() bool {
+	return !e.Passed || e.Verdict != evidence.Confirmed && e.Verdict != evidence.Supported
+}
+
+// findings returns the findings among all, worst first: those that fail before
+// those that the file expects, then by verdict, and an error that is known to be
+// harmless after one that may not be.
+func findings(all []entry) []entry {
+	rank := func(e entry) []int {
+		passed, harm := 0, 1
+		if e.Passed {
+			passed = 1
+		}
+		if e.Survives != nil {
+			harm = map[bool]int{false: 0, true: 2}[*e.Survives]
+		}
+		return []int{passed, slices.Index(worstFirst, e.Verdict), harm}
+	}
+	found := slices.DeleteFunc(slices.Clone(all), func(e entry) bool { return !e.isFinding() })
+	slices.SortStableFunc(found, func(a, b entry) int { return slices.Compare(rank(a), rank(b)) })
+	return found
+}
+
+// name returns the claim's id, or else its statement, cut short.
+func (e entry) name() string {
+	statement := "claim"
+	if e.Statement != nil {
+		statement = text.Shorten(e.Statement.String(), 60)
+	}
+	return cmp.Or(text.Clean(e.ID), statement)
+}
+
+// place returns file:line.
+func (e entry) place() string {
+	if e.Line == 0 {
+		return text.Clean(e.paper.File)
+	}
+	return fmt.Sprintf("%s:%d", text.Clean(e.paper.File), e.Line)
+}
+
+// heading names the claim and where the paper makes it.
+func (e entry) heading() string { return text.Join(", ", e.name(), text.Clean(e.At)) }
+
+// standing says how the verdict compares with the file's expect, where the
+// verdict alone does not tell.
+func (e entry) standing() string {
+	switch {
+	case e.Passed && e.Verdict == evidence.Refuted:
+		return "known erratum"
+	case e.Passed && e.Verdict == evidence.Undecided:
+		return "as expected"
+	case e.Passed:
+		return ""
+	case len(e.Expect) == 0:
+		return "fails"
+	}
+	var expected []string
+	for _, v := range e.Expect {
+		expected = append(expected, string(v))
+	}
+	return "fails: expected " + strings.Join(expected, " or ")
+}
+
+// status is the verdict with its standing: "refuted (known erratum)".
+func (e entry) status() string { return string(e.Verdict) + aside(e.standing()) }
+
+// aside returns s in brackets after a space, or nothing.
+func aside(s string) string {
+	if s == "" {
+		return ""
+	}
+	return " (" + s + ")"
+}
+
+// computed returns the digits of the computed value, if there is one.
+func (e entry) computed() string {
+	if e.Value == nil {
+		return ""
+	}
+	return cmp.Or(e.Value.Text, e.Value.Exact, text.Number(e.Value.Float, 6))
+}
+
+// exact returns the computed value as a fraction, where that adds to its digits.
+func (e entry) exact() string {
+	if e.Value == nil || !strings.Contains(e.Value.Exact, "/") || e.Value.Exact == e.computed() {
+		return ""
+	}
+	if !strings.Contains(e.Printed, "/") && len(e.Value.Exact) > 9 {
+		return ""
+	}
+	return e.Value.Exact
+}
+
+// split parts the claims about printed numbers from the statements.
+func split(all []entry) (numbers, statements []entry) {
+	for _, e := range all {
+		if e.Printed != "" {
+			numbers = append(numbers, e)
+		} else {
+			statements = append(statements, e)
+		}
+	}
+	return numbers, statements
+}
+
+// title returns what to call a paper.
+func title(p *audit.Paper) string { return cmp.Or(text.Clean(p.Title), text.Clean(p.File)) }
+
+// citation returns what the file says of where the paper appeared.
+func citation(p *audit.Paper) string {
+	var parts []string
+	for _, part := range []string{p.Authors, p.Source, p.Year, p.DOI} {
+		if part != p.Source && strings.Contains(p.Source, part) {
+			continue
+		}
+		if part == p.DOI && strings.HasPrefix(part, "10.") {
+			part = "doi:" + part
+		}
+		parts = append(parts, text.Clean(part))
+	}
+	return text.Join("; ", parts...)
+}
+
+func count(all []entry, is func(entry) bool) int {
+	n := 0
+	for _, e := range all {
+		if is(e) {
+			n++
+		}
+	}
+	return n
+}
+
+// tally counts the verdicts: "3 claims: 1 refuted, 2 confirmed."
+func tally(all []entry) string {
+	var parts []string
+	for _, v := range worstFirst {
+		if n := count(all, func(e entry) bool { return e.Verdict == v }); n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, v))
+		}
+	}
+	return text.Join(": ", text.Count(len(all), "claim"), strings.Join(parts, ", ")) + "."
+}
+
+// outcome says whether the check passes.
+func outcome(all []entry) string {
+	failed := count(all, func(e entry) bool { return !e.Passed })
+	known := count(all, func(e entry) bool { return e.Passed && e.Verdict == evidence.Refuted })
+	switch {
+	case failed > 0:
+		return fmt.Sprintf("%d failed.", failed)
+	case known == 1:
+		return "All pass, with 1 known erratum."
+	case known > 1:
+		return fmt.Sprintf("All pass, with %d known errata.", known)
+	}
+	return "All pass."
+}
