@@ -1,0 +1,194 @@
+package interval
+
+import "math/big"
+
+// Neg returns −x.
+func (x Big) Neg() Big {
+	if x.IsEmpty() {
+		return x
+	}
+	return x.between(negated(x.hi), negated(x.lo))
+}
+
+// Add returns the tightest enclosure of x + y.
+func (x Big) Add(y Big) Big {
+	z, ok := joint(x, y)
+	if !ok {
+		return z
+	}
+	return z.between(down.add(x.lo, y.lo, z.prec), up.add(x.hi, y.hi, z.prec))
+}
+
+// Sub returns the tightest enclosure of x − y.
+func (x Big) Sub(y Big) Big { return x.Add(y.Neg()) }
+
+// Mul returns the tightest enclosure of x·y. Zero times an unbounded interval
+// is zero.
+func (x Big) Mul(y Big) Big {
+	z, ok := joint(x, y)
+	switch {
+	case !ok:
+		return z
+	case y.lo.Sign() >= 0:
+		return z.between(
+			down.mul(x.lo, y.end(x.lo.Sign() < 0), z.prec),
+			up.mul(x.hi, y.end(x.hi.Sign() > 0), z.prec))
+	case x.lo.Sign() >= 0:
+		return y.Mul(x)
+	case y.hi.Sign() <= 0:
+		return x.Neg().Mul(y.Neg())
+	}
+	return x.Mul(y.between(y.lo, zero)).Hull(x.Mul(y.between(zero, y.hi)))
+}
+
+// end returns the upper or the lower end.
+func (x Big) end(upper bool) *big.Float {
+	if upper {
+		return x.hi
+	}
+	return x.lo
+}
+
+// Div returns the tightest enclosure of x/y, tainted if y contains 0.
+func (x Big) Div(y Big) Big {
+	z, ok := joint(x, y)
+	switch {
+	case !ok || y.isZero():
+		return z.Taint()
+	case y.hi.Sign() <= 0:
+		return x.Neg().Div(y.Neg())
+	case y.lo.Sign() < 0:
+		return x.Mul(z.between(minusInf, plusInf)).Taint()
+	}
+	return z.taintIf(y.lo.Sign() == 0).between(
+		down.quo(x.lo, y.end(x.lo.Sign() > 0), z.prec),
+		up.quo(x.hi, y.end(x.hi.Sign() < 0), z.prec))
+}
+
+// Sqr returns the tightest enclosure of x².
+func (x Big) Sqr() Big {
+	x = x.Abs()
+	return x.Mul(x)
+}
+
+// Sqrt returns the tightest enclosure of √x, tainted if x reaches below 0.
+func (x Big) Sqrt() Big {
+	if x = x.within(zero, plusInf); x.IsEmpty() {
+		return x
+	}
+	return x.between(down.sqrt(x.lo, x.prec), up.sqrt(x.hi, x.prec))
+}
+
+// Abs returns |x|.
+func (x Big) Abs() Big {
+	switch {
+	case x.IsEmpty() || x.lo.Sign() >= 0:
+		return x
+	case x.hi.Sign() <= 0:
+		return x.Neg()
+	}
+	return x.between(zero, greater(negated(x.lo), x.hi))
+}
+
+// Min returns the range of min(a, b) for a in x and b in y.
+func (x Big) Min(y Big) Big {
+	z, ok := joint(x, y)
+	if !ok {
+		return z
+	}
+	return z.between(lesser(x.lo, y.lo), lesser(x.hi, y.hi))
+}
+
+// Max returns the range of max(a, b) for a in x and b in y.
+func (x Big) Max(y Big) Big { return x.Neg().Min(y.Neg()).Neg() }
+
+// scale returns 2ⁿ·x for a non-empty x and |n| ≤ 2·maxExp.
+func (x Big) scale(n int) Big {
+	return x.between(
+		down.limit(new(big.Float).SetMantExp(x.lo, n)),
+		up.limit(new(big.Float).SetMantExp(x.hi, n)))
+}
+
+// constant returns the point v at the precision of x.
+func (x Big) constant(v float64) Big { return bigFloat(v, x.prec) }
+
+// PowInt encloses xⁿ, with x⁰ = 1 for every x. For n < 0 it is tainted if x
+// contains 0.
+func (x Big) PowInt(n int) Big {
+	if x.IsEmpty() {
+		return x
+	}
+	if n&1 == 0 {
+		x = x.Abs()
+	}
+	w := x.guarded()
+	y := w.between(down.pow(x.lo, magnitude(n), w.prec), up.pow(x.hi, magnitude(n), w.prec))
+	if n < 0 {
+		y = w.constant(1).Div(y)
+	}
+	return y.rounded(x.prec)
+}
+
+// Pow encloses x^y, with the domain that Interval.Pow describes.
+func (x Big) Pow(y Big) Big {
+	z, ok := joint(x, y)
+	if !ok {
+		return z
+	}
+	x = z.between(x.lo, x.hi)
+	if n, ok := y.smallInt(); ok {
+		return x.PowInt(n)
+	}
+	whole := y.integers()
+	if !whole.IsEmpty() && y.isPoint() && y.scale(-1).lo.IsInt() {
+		x = x.Abs()
+	}
+	z = x.within(zero, plusInf).powPositive(y)
+	if x.hasZero() && y.hasZero() {
+		z = z.Hull(z.between(one, one))
+	}
+	if x.lo.Sign() >= 0 || whole.IsEmpty() {
+		return z
+	}
+	negative := x.within(minusInf, zero)
+	if n, ok := whole.smallInt(); ok {
+		return z.Hull(negative.PowInt(n))
+	}
+	size := negative.Neg().powPositive(whole)
+	return z.Hull(size).Hull(size.Neg())
+}
+
+// powPositive returns IEEE 1788's pow for x ≥ 0.
+func (x Big) powPositive(y Big) Big {
+	switch {
+	case x.IsEmpty() || x.isZero() && y.hi.Sign() <= 0:
+		return BigEmpty(x.prec)
+	case y.isPoint() && y.lo.Cmp(big.NewFloat(0.5)) == 0:
+		return x.Sqrt()
+	}
+	x = x.taintIf(x.lo.Sign() == 0 && y.lo.Sign() <= 0)
+	if x.isZero() {
+		return x
+	}
+	return x.guarded().rising(bigLogAt).Mul(y).Exp().rounded(x.prec)
+}
+
+// smallInt returns the value of a non-empty x if that is a single int.
+func (x Big) smallInt() (int, bool) {
+	if !x.isPoint() || !x.lo.IsInt() {
+		return 0, false
+	}
+	n, accuracy := x.lo.Int64()
+	return int(n), accuracy == big.Exact && int64(int(n)) == n
+}
+
+// integers returns the hull of the integers in a non-empty x.
+func (x Big) integers() Big {
+	whole := func(v *big.Float, d direction) *big.Float {
+		if v.IsInf() || v.IsInt() {
+			return v
+		}
+		return unfixed(d.fixed(v, 0), 0)
+	}
+	return x.between(whole(x.lo, up), plusInf).Intersect(x.between(minusInf, whole(x.hi, down)))
+}
