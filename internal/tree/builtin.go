@@ -47,9 +47,6 @@ type Builtin struct {
 	Min, Max  int    // number of arguments
 	Roles     []Role // of the leading arguments; the rest are numbers
 	Statement bool   // true or false rather than a number
-
-	// Slope is the derivative of an elementary function of one argument at x.
-	Slope func(x *Node) *Node
 }
 
 // Role returns the role of argument i.
@@ -62,20 +59,7 @@ func (b Builtin) Role(i int) Role {
 
 // Builtins lists every built-in name but pi, e, inf and if, which are kinds of
 // node. The parser reads ln as log. It must not be changed.
-var Builtins = map[string]Builtin{
-	"exp":  unary(func(x *Node) *Node { return Apply("exp", x) }),
-	"log":  unary(func(x *Node) *Node { return Over(Int(1), x) }),
-	"sqrt": unary(func(x *Node) *Node { return Over(Int(1), Times(Int(2), Apply("sqrt", x))) }),
-	"abs":  unary(func(x *Node) *Node { return Over(x, Apply("abs", x)) }),
-	"sin":  unary(func(x *Node) *Node { return Apply("cos", x) }),
-	"cos":  unary(func(x *Node) *Node { return Negate(Apply("sin", x)) }),
-	"tan":  unary(func(x *Node) *Node { return Plus(Int(1), Square(Apply("tan", x))) }),
-	"sinh": unary(func(x *Node) *Node { return Apply("cosh", x) }),
-	"cosh": unary(func(x *Node) *Node { return Apply("sinh", x) }),
-	"tanh": unary(func(x *Node) *Node { return Minus(Int(1), Square(Apply("tanh", x))) }),
-	"atan": unary(func(x *Node) *Node { return Over(Int(1), Plus(Int(1), Square(x))) }),
-	"asin": unary(func(x *Node) *Node { return Over(Int(1), Apply("sqrt", Minus(Int(1), Square(x)))) }),
-	"acos": unary(func(x *Node) *Node { return Over(Int(-1), Apply("sqrt", Minus(Int(1), Square(x)))) }),
+var Builtins = withFunctions(map[string]Builtin{
 	"min":  {Class: Elementary, Min: 2, Max: Many},
 	"max":  {Class: Elementary, Min: 2, Max: Many},
 
@@ -117,13 +101,16 @@ var Builtins = map[string]Builtin{
 	"gamma":       {Class: Shape, Min: 2, Max: 2},
 	"uniform":     {Class: Shape, Min: 2, Max: 2},
 	"dirac":       {Class: Shape, Min: 1, Max: 1},
-}
+})
 
 // crossing takes (p), (p, k) or (p, k, from, to).
 var crossing = Builtin{Class: Crossing, Min: 1, Max: 4, Roles: []Role{ParameterName}}
 
-func unary(slope func(x *Node) *Node) Builtin {
-	return Builtin{Class: Elementary, Min: 1, Max: 1, Slope: slope}
+func withFunctions(builtins map[string]Builtin) map[string]Builtin {
+	for name := range Functions {
+		builtins[name] = Builtin{Class: Elementary, Min: 1, Max: 1}
+	}
+	return builtins
 }
 
 // Is reports whether n calls a built-in of the given class.

@@ -44,7 +44,7 @@ func Derive(n *Node, leaf func(*Node) *Node) *Node {
 		case m.IsCall("min") || m.IsCall("max"):
 			return deriveExtreme(m, d)
 		case m.Is(Elementary):
-			return Times(d(m.Args[0]), Builtins[m.Name].Slope(m.Args[0]))
+			return Times(d(m.Args[0]), Functions[m.Name].Slope(m.Args[0]))
 		}
 		return leaf(m)
 	})

@@ -1,6 +1,10 @@
 package tree
 
-import "slices"
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
 
 // Walk calls visit on each distinct node under n, parents first and left to
 // right. It does not descend below a node for which visit returns false.
@@ -180,4 +184,34 @@ func Size(n *Node, limit int) int {
 		return s
 	}
 	return size(n)
+}
+
+// Key returns a text that two trees share only if they are Equal, and that Equal
+// trees share. Its length is linear in the number of distinct subtrees.
+func Key(n *Node) string {
+	var b strings.Builder
+	byNode, byLine := map[*Node]int{}, map[string]int{}
+	var number func(*Node) int
+	number = func(m *Node) int {
+		if id, ok := byNode[m]; ok {
+			return id
+		}
+		line := append([]byte{byte('A' + m.Kind)}, m.Name...)
+		if m.Kind == Num {
+			line = append(line[:1], m.Val.RatString()...)
+		}
+		for _, a := range m.Args {
+			line = strconv.AppendInt(append(line, ' '), int64(number(a)), 36)
+		}
+		id, ok := byLine[string(line)]
+		if !ok {
+			id = len(byLine)
+			byLine[string(line)] = id
+			b.Write(append(line, '\n'))
+		}
+		byNode[m] = id
+		return id
+	}
+	number(n)
+	return b.String()
 }
