@@ -1,0 +1,87 @@
+package model
+
+import "github.com/erratum-go/erratum/internal/tree"
+
+// The shapes of a kernel.
+const (
+	Exponential = "exponential" // (rate)
+	Gamma       = "gamma"       // (shape, rate)
+	Uniform     = "uniform"     // (from, to)
+	Dirac       = "dirac"       // (lag)
+)
+
+// Density is one chosen member of a kernel: a probability density on s ≥ 0.
+type Density struct {
+	Name  string // of the kernel
+	Shape string
+	Args  []*tree.Node // expanded
+}
+
+// String writes the density as a paper file would.
+func (g *Density) String() string { return tree.Apply(g.Shape, g.Args...).String() }
+
+// Erlang returns the shape and rate of an exponential or gamma density.
+func (g *Density) Erlang() (shape, rate *tree.Node, ok bool) {
+	switch g.Shape {
+	case Exponential:
+		return tree.Int(1), g.Args[0], true
+	case Gamma:
+		return g.Args[0], g.Args[1], true
+	}
+	return nil, nil, false
+}
+
+// Mean returns ∫G(s)·s ds.
+func (g *Density) Mean() *tree.Node {
+	if shape, rate, ok := g.Erlang(); ok {
+		return tree.Over(shape, rate)
+	}
+	if g.Shape == Uniform {
+		return tree.Over(tree.Plus(g.Args[0], g.Args[1]), tree.Int(2))
+	}
+	return g.Args[0]
+}
+
+// Laplace returns ∫G(s)·e^(−zs) ds, continued analytically to where the
+// integral diverges.
+func (g *Density) Laplace(z *tree.Node) *tree.Node {
+	if shape, rate, ok := g.Erlang(); ok {
+		return tree.Power(tree.Over(rate, tree.Plus(rate, z)), shape)
+	}
+	if g.Shape == Dirac {
+		return decay(z, g.Args[0])
+	}
+	from, to := g.Args[0], g.Args[1]
+	exponent := tree.Times(z, tree.Minus(to, from))
+	general := tree.Over(tree.Minus(decay(z, from), decay(z, to)), exponent)
+	return tree.New(tree.If, tree.New(tree.Eq, exponent, tree.Int(0)), decay(z, from), general)
+}
+
+// laplaceIntegral is Laplace, but infinite where the integral diverges.
+func (g *Density) laplaceIntegral(z *tree.Node) *tree.Node {
+	if _, rate, ok := g.Erlang(); ok {
+		return tree.New(tree.If, tree.New(tree.Gt, tree.Plus(rate, z), tree.Int(0)), g.Laplace(z), tree.New(tree.Inf))
+	}
+	return g.Laplace(z)
+}
+
+// valid returns what the arguments must satisfy for g to be a density.
+func (g *Density) valid() []*tree.Node {
+	zero := tree.Int(0)
+	if shape, rate, ok := g.Erlang(); ok {
+		return []*tree.Node{tree.New(tree.Gt, shape, zero), tree.New(tree.Gt, rate, zero)}
+	}
+	conditions := []*tree.Node{tree.New(tree.Ge, g.Args[0], zero)}
+	if g.Shape == Uniform {
+		conditions = append(conditions, tree.New(tree.Ge, tree.Minus(g.Args[1], g.Args[0]), zero))
+	}
+	return conditions
+}
+
+// decay returns e^(−z·delay).
+func decay(z, delay *tree.Node) *tree.Node {
+	if delay.IsInt(0) {
+		return tree.Int(1)
+	}
+	return tree.Apply("exp", tree.Negate(tree.Times(z, delay)))
+}

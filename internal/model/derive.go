@@ -1,0 +1,228 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/diag"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// maxLags bounds the distinct delays of one model.
+const maxLags = 256
+
+// derive builds the System of a model, with no parameter tied.
+func derive(m *Model, x *expander) (*System, error) {
+	zero := tree.Int(0)
+	d := deriver{System: &System{Name: m.Name, Kernels: map[string]*Density{}, Lags: []Lag{{Delay: zero, written: zero}}}, x: x}
+	for i, eq := range m.Equations {
+		d.States, d.Stars = append(d.States, eq.Name), append(d.Stars, tree.Star(eq.Name))
+		d.Taps = append(d.Taps, Tap{Name: eq.Name + "@0", State: i, Delay: zero})
+	}
+	for _, eq := range m.Equations {
+		rhs, err := x.expand(eq.Tree)
+		if err == nil {
+			rhs = d.integralsAsKernels(rhs)
+			d.RHS, d.Flat = append(d.RHS, rhs), append(d.Flat, d.flatten(rhs, false))
+			err = d.err
+		}
+		if err != nil {
+			return nil, diag.Errorf(eq.Pos, "in the equation of %s: %v", eq.Name, err)
+		}
+	}
+	d.linearize()
+	return d.System, nil
+}
+
+type deriver struct {
+	*System
+	x   *expander
+	err error
+}
+
+func (d *deriver) fail(n *tree.Node, err error) *tree.Node {
+	if d.err == nil {
+		d.err = fmt.Errorf("%s: %w", n, err)
+	}
+	return tree.Int(0)
+}
+
+// integralsAsKernels writes ∫ f(x(u)) du over [t − b, t − a] as (b − a) times a
+// convolution with the uniform kernel, and the same over s in [a, b] of f(x(t − s)).
+func (d *deriver) integralsAsKernels(rhs *tree.Node) *tree.Node {
+	return tree.Rewrite(rhs, func(n *tree.Node, _ func(*tree.Node) *tree.Node) *tree.Node {
+		if !n.IsCall("integral") {
+			return nil
+		}
+		body, u, from, to := n.Args[0], n.Args[1].Name, n.Args[2], n.Args[3]
+		present := tree.Int(0)
+		if tree.Mentions(from, tree.Time) {
+			far, errFar := Delay(from, tree.Time)
+			near, errNear := Delay(to, tree.Time)
+			if err := errors.Join(errFar, errNear); err != nil {
+				return d.fail(n, errors.New("both limits must be t minus a constant"))
+			}
+			from, to, present = near, far, tree.Symbol(tree.Time)
+		}
+		if !slides(body, u, present.Kind == tree.Sym) || tree.Mentions(to, tree.Time) || to.Kind == tree.Inf {
+			return d.fail(n, errors.New("a model may integrate only over a finite window without a weight; declare a kernel and use convolve"))
+		}
+		g := &Density{Shape: Uniform, Args: []*tree.Node{from, to}}
+		g.Name = g.String()
+		if d.Kernels[g.Name] == nil {
+			d.Kernels[g.Name] = g
+		}
+		body = tree.Substitute(body, map[string]*tree.Node{u: present})
+		return tree.Times(tree.Minus(to, from), tree.Apply("convolve", &tree.Node{Kind: tree.Kernel, Name: g.Name}, body))
+	})
+}
+
+// slides reports whether body depends on time only through states, each taken
+// at u minus a constant (absolute) or at t − u minus a constant.
+func slides(body *tree.Node, u string, absolute bool) bool {
+	ok := true
+	tree.Walk(body, func(n *tree.Node) bool {
+		switch {
+		case n.Kind != tree.State:
+			ok = ok && !n.IsSym(u) && !n.IsSym(tree.Time) && n.Kind != tree.Kernel
+		case len(n.Args) == 0:
+			ok = false
+		case absolute:
+			ok = ok && tree.Diff(n.Args[0], u).IsInt(1) && !tree.Mentions(n.Args[0], tree.Time)
+		default:
+			ok = ok && tree.Diff(n.Args[0], u).IsInt(-1)
+		}
+		return n.Kind != tree.State
+	})
+	return ok
+}
+
+// flatten replaces states by taps and convolutions by their symbols.
+func (d *deriver) flatten(rhs *tree.Node, convolved bool) *tree.Node {
+	return tree.Rewrite(rhs, func(n *tree.Node, _ func(*tree.Node) *tree.Node) *tree.Node {
+		_, starred := tree.Unstar(n.Name)
+		switch {
+		case n.Kind == tree.State:
+			return d.tap(n)
+		case n.IsCall("convolve") && convolved:
+			return d.fail(n, errors.New("a convolution inside another is not supported; give the inner one a state of its own"))
+		case n.IsCall("convolve"):
+			return d.convolution(n)
+		case n.IsCall("rate"):
+			return d.fail(n, errors.New("neutral equations, with a derivative on the right-hand side, are not supported"))
+		case n.Kind == tree.Sym && starred && !d.x.declares(n.Name):
+			return d.fail(n, errors.New("a model cannot use its own equilibrium; write the value out"))
+		case n.Kind == tree.Sym && n.Name != tree.Time && !d.x.declares(n.Name):
+			return d.fail(n, errors.New("a model may use only declared parameters"))
+		case n.Kind == tree.Kernel, n.Kind == tree.Inf, n.Kind == tree.Call && !n.Is(tree.Elementary):
+			return d.fail(n, errors.New("this cannot stand in a model"))
+		}
+		return nil
+	})
+}
+
+func (d *deriver) tap(n *tree.Node) *tree.Node {
+	state := slices.Index(d.States, n.Name)
+	if state < 0 {
+		return d.fail(n, errors.New("this model has no such state"))
+	}
+	delay := tree.Int(0)
+	if len(n.Args) > 0 {
+		var err error
+		if delay, err = Delay(n.Args[0], tree.Time); err != nil {
+			return d.fail(n, err)
+		}
+		if delay.Kind == tree.Num && delay.Val.Sign() < 0 {
+			return d.fail(n, errors.New("advanced arguments are not supported"))
+		}
+		d.flatten(delay, true) // for its errors
+	}
+	lag := d.lag(delay, nil)
+	if len(d.Lags) > maxLags {
+		return d.fail(n, fmt.Errorf("a model may have at most %d different delays", maxLags))
+	}
+	name := fmt.Sprintf("%s@%d", n.Name, lag)
+	if !slices.ContainsFunc(d.Taps, func(t Tap) bool { return t.Name == name }) {
+		d.Taps = append(d.Taps, Tap{Name: name, State: state, Delay: d.Lags[lag].Delay, Lag: lag})
+	}
+	return tree.Symbol(name)
+}
+
+func (d *deriver) convolution(n *tree.Node) *tree.Node {
+	name := n.Args[0].Name
+	if d.Kernels[name] == nil {
+		g, err := d.x.density(name)
+		if err != nil {
+			return d.fail(n, err)
+		}
+		if tree.Any(d.flatten(tree.Apply("max", g.Args...), true), func(m *tree.Node) bool {
+			return m.Kind == tree.Sym && !d.x.declares(m.Name)
+		}) {
+			return d.fail(n, errors.New("state-dependent and time-varying kernels are not supported"))
+		}
+		d.Kernels[name] = g
+	}
+	c := Convolution{Kernel: d.Kernels[name], Body: d.flatten(n.Args[1], true)}
+	for _, old := range d.Convolutions {
+		if old.Kernel == c.Kernel && tree.Equal(old.Body, c.Body) {
+			return tree.Symbol(old.Name)
+		}
+	}
+	c.Name = fmt.Sprintf("convolution@@%d", len(d.Convolutions))
+	d.Convolutions = append(d.Convolutions, c)
+	return tree.Symbol(c.Name)
+}
+
+// lag returns the index of a lag, adding it if it is new.
+func (d *deriver) lag(delay *tree.Node, kernel *Density) int {
+	k := slices.IndexFunc(d.Lags, func(l Lag) bool { return l.Kernel == kernel && SameDelay(l.Delay, delay) })
+	if k < 0 {
+		k = len(d.Lags)
+		d.Lags = append(d.Lags, Lag{Delay: delay, Kernel: kernel, written: delay})
+	}
+	return k
+}
+
+// linearize fills in Steady and Jacobian. A kernel has mass one, so at rest a
+// convolution equals its body.
+func (d *deriver) linearize() {
+	rest := map[string]*tree.Node{}
+	taps := map[string]Tap{}
+	for _, tap := range d.Taps {
+		rest[tap.Name], taps[tap.Name] = tree.Symbol(d.Stars[tap.State]), tap
+	}
+	convolutions := map[string]Convolution{}
+	for _, c := range d.Convolutions {
+		rest[c.Name], convolutions[c.Name] = tree.Substitute(c.Body, rest), c
+	}
+	entries := map[[3]int]*tree.Node{}
+	var chain func(i int, f, outer *tree.Node, kernel *Density)
+	chain = func(i int, f, outer *tree.Node, kernel *Density) {
+		for _, name := range tree.Symbols(f) {
+			if rest[name] == nil {
+				continue
+			}
+			slope := tree.Times(outer, tree.Substitute(tree.Diff(f, name), rest))
+			if c, ok := convolutions[name]; ok {
+				chain(i, c.Body, slope, c.Kernel)
+				continue
+			}
+			at := [3]int{d.lag(taps[name].Delay, kernel), i, taps[name].State}
+			if old := entries[at]; old != nil {
+				slope = tree.Plus(old, slope)
+			}
+			entries[at] = slope
+		}
+	}
+	for i, f := range d.Flat {
+		d.Steady = append(d.Steady, tree.Substitute(f, rest))
+		chain(i, f, tree.Int(1), nil)
+	}
+	for range d.Lags {
+		d.Jacobian = append(d.Jacobian, zeros(len(d.States)))
+	}
+	for at, slope := range entries {
+		d.Jacobian[at[0]][at[1]][at[2]] = slope
+	}
+}

@@ -1,0 +1,146 @@
+package model
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"sync"
+
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// System is a model with its formulas expanded, its kernels chosen and its tied
+// parameters substituted. It is immutable, and shared between claims.
+type System struct {
+	Name   string
+	States []string
+	Stars  []string // x_star for each state x
+	Params []string // the names of the binding's Vars; not all need occur
+
+	// RHS holds the right-hand sides, with State nodes and convolve calls. A
+	// kernel that the model wrote as an integral is a convolve call too; Kernels
+	// has them all, by name.
+	RHS     []*tree.Node
+	Kernels map[string]*Density
+
+	// Flat holds the right-hand sides as plain expressions in Params, t, and
+	// the names of Taps and Convolutions. Taps[i] is state i now, for each state.
+	Flat         []*tree.Node
+	Taps         []Tap
+	Convolutions []Convolution
+
+	// Steady holds the right-hand sides with every state at its Star. It
+	// mentions t if the model does.
+	Steady []*tree.Node
+
+	// Jacobian[k][i][j] is ∂RHS[i]/∂(state j at Lags[k]) at the equilibrium, in
+	// Params and Stars. Lags[0] is the present.
+	Lags     []Lag
+	Jacobian [][][]*tree.Node
+
+	memo sync.Map
+}
+
+// Tap is a symbol for one state at one discrete delay.
+type Tap struct {
+	Name  string
+	State int
+	Delay *tree.Node
+	Lag   int // index in Lags of the same delay, without a kernel
+}
+
+// Convolution is a symbol for ∫₀^∞ G(s)·Body(t − s) ds. Body is a plain
+// expression in Params, t and Taps.
+type Convolution struct {
+	Name   string
+	Kernel *Density
+	Body   *tree.Node
+}
+
+// Lag is a discrete delay, followed by a kernel if there is one: it contributes
+// e^(−z·Delay)·Kernel.Laplace(z) to the characteristic function.
+type Lag struct {
+	Delay  *tree.Node // never nil
+	Kernel *Density
+
+	written *tree.Node // Delay before ties, which tells equal delays apart
+}
+
+// String names the lag as the model writes it.
+func (l Lag) String() string {
+	switch {
+	case l.Kernel == nil:
+		return l.written.String()
+	case l.written.IsInt(0):
+		return l.Kernel.Name
+	}
+	return fmt.Sprintf("%s after %s", l.Kernel.Name, l.written)
+}
+
+// Transform returns the lag's factor in the characteristic function.
+func (l Lag) Transform(z *tree.Node) *tree.Node {
+	factor := decay(z, l.Delay)
+	if l.Kernel != nil {
+		factor = tree.Times(factor, l.Kernel.Laplace(z))
+	}
+	return factor
+}
+
+// Inputs returns Params followed by Stars, the usual inputs of a program.
+func (s *System) Inputs() []string { return slices.Concat(s.Params, s.Stars) }
+
+// Autonomous reports whether the right-hand sides are free of explicit time.
+func (s *System) Autonomous() bool { return !slices.Contains(tree.Symbols(s.Steady...), tree.Time) }
+
+// Needs returns the names of the parameters that solutions depend on, sorted.
+func (s *System) Needs() []string {
+	nodes := slices.Clone(s.Steady)
+	for _, lag := range s.Lags {
+		nodes = append(nodes, lag.Delay)
+	}
+	for _, c := range s.Convolutions {
+		nodes = append(nodes, c.Kernel.Args...)
+	}
+	return slices.DeleteFunc(tree.Symbols(nodes...), func(name string) bool { return !slices.Contains(s.Params, name) })
+}
+
+// Memo returns build(s), computed once for each System and type T. It is where
+// other packages keep what they compile from a System.
+func Memo[T any](s *System, build func(*System) T) T {
+	key := reflect.TypeFor[T]()
+	get, ok := s.memo.Load(key)
+	if !ok {
+		get, _ = s.memo.LoadOrStore(key, sync.OnceValue(func() T { return build(s) }))
+	}
+	return get.(func() T)()
+}
+
+// tied returns s over other variables, with tie applied to every tree.
+func (s *System) tied(params []string, tie func(*tree.Node) *tree.Node) *System {
+	all := func(nodes []*tree.Node) []*tree.Node { return tie(tree.New(tree.And, nodes...)).Args }
+	r := &System{
+		Name: s.Name, States: s.States, Stars: s.Stars, Params: params,
+		RHS: all(s.RHS), Flat: all(s.Flat), Steady: all(s.Steady), Kernels: map[string]*Density{},
+	}
+	for name, g := range s.Kernels {
+		r.Kernels[name] = &Density{Name: g.Name, Shape: g.Shape, Args: all(g.Args)}
+	}
+	for _, tap := range s.Taps {
+		tap.Delay = tie(tap.Delay)
+		r.Taps = append(r.Taps, tap)
+	}
+	for _, c := range s.Convolutions {
+		r.Convolutions = append(r.Convolutions, Convolution{c.Name, r.Kernels[c.Kernel.Name], tie(c.Body)})
+	}
+	for k, lag := range s.Lags {
+		if lag.Delay = tie(lag.Delay); lag.Kernel != nil {
+			lag.Kernel = r.Kernels[lag.Kernel.Name]
+		}
+		rows := make([][]*tree.Node, len(s.States))
+		for i := range rows {
+			rows[i] = all(s.Jacobian[k][i])
+		}
+		r.Lags, r.Jacobian = append(r.Lags, lag), append(r.Jacobian, rows)
+	}
+	return r
+}
