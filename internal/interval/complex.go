@@ -36,7 +36,8 @@ func (z Complex) Div(w Complex) Complex {
 	if w.Im == (Interval{}) {
 		return Complex{z.Re.Div(w.Re), z.Im.Div(w.Re)}
 	}
-	w, factor := w.balanced()
+	z, zFactor := z.balanced()
+	w, wFactor := w.balanced()
 	norm := w.norm()
 	top := z.Mul(Complex{w.Re, w.Im.Neg()})
 	q := Complex{top.Re.Div(norm), top.Im.Div(norm)}
@@ -45,8 +46,8 @@ func (z Complex) Div(w Complex) Complex {
 		size := z.Abs().Div(norm.Sqrt()).Hi
 		q = Complex{q.Re.Intersect(New(-size, size)), q.Im.Intersect(New(-size, size))}
 	}
-	if factor != 1 {
-		return q.Scale(Point(factor))
+	if zFactor != wFactor {
+		return q.Scale(Point(wFactor)).Scale(Point(1 / zFactor))
 	}
 	return q
 }

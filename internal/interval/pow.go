@@ -59,8 +59,10 @@ func powIntAt(v float64, n int) Interval {
 		y = Interval{Lo: divDown(1, hi), Hi: divUp(1, lo)}
 	}
 	loose := magnitude(n) > 8 || n < 0 && (hi == inf || lo < underflowRisk)
-	if loose && y.Lo != y.Hi && magnitude(n) <= 1<<53 {
-		return y.Intersect(powAt(v, float64(n)))
+	if loose && y.Lo != y.Hi {
+		// n may have more bits than a float64, but each of its two parts fits.
+		exponent := Point(float64(n &^ 1023)).Add(Point(float64(n & 1023)))
+		return y.Intersect(Point(v).powCorners(exponent))
 	}
 	return y
 }
@@ -86,6 +88,9 @@ func (x Interval) Pow(y Interval) Interval {
 		case y.Lo == 0.5:
 			return x.Sqrt().taintIf(y.Partial)
 		case y.Lo != math.Floor(y.Lo):
+			if z, ok := x.exactHalfPower(y.Lo); ok {
+				return z.taintIf(y.Partial)
+			}
 		case math.Abs(y.Lo) <= math.MaxInt/2:
 			return x.PowInt(int(y.Lo)).taintIf(y.Partial)
 		case math.Mod(y.Lo, 2) == 0:
@@ -105,6 +110,17 @@ func (x Interval) Pow(y Interval) Interval {
 		return z.Hull(size).Hull(size.Neg())
 	}
 	return z
+}
+
+// exactHalfPower returns x^w if w is a multiple of 1/2 and the result is a point,
+// as 4^1.5 is.
+func (x Interval) exactHalfPower(w float64) (Interval, bool) {
+	n := 2 * w
+	if x.Lo != x.Hi || n != math.Floor(n) || math.Abs(n) > 2048 {
+		return Interval{}, false
+	}
+	z := x.Sqrt().PowInt(int(n))
+	return z, z.Lo == z.Hi
 }
 
 // powCorners returns IEEE 1788's pow for x ≥ 0. It is monotone in each argument

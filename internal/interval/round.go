@@ -28,7 +28,7 @@ func stepDown(x float64, step bool) float64 {
 // addDown returns a+b rounded down. One of s−a and s−b is exact (Dekker), and
 // rounding is monotone, so the other cannot raise a false alarm.
 func addDown(a, b float64) float64 {
-	s := a + b
+	s := float64(a) + float64(b) // not fused with a product that gave a or b
 	return stepDown(s, bit(s-a > b)|bit(s-b > a) != 0)
 }
 
