@@ -11,61 +11,6 @@ import (
 	"testing"
 )
 
-// An operation is one function in both number types. Unary ones ignore y.
-type operation struct {
-	name  string
-	arity int
-	float func(x, y Interval) Interval
-	big   func(x, y Big) Big
-	ulps  uint64 // how far an end of Interval may lie outside the tightest one
-}
-
-func unary(name string, f func(Interval) Interval, g func(Big) Big, ulps uint64) operation {
-	return operation{name, 1, func(x, _ Interval) Interval { return f(x) }, func(x, _ Big) Big { return g(x) }, ulps}
-}
-
-var operations = []operation{
-	{"add", 2, Interval.Add, Big.Add, 0},
-	{"sub", 2, Interval.Sub, Big.Sub, 0},
-	{"mul", 2, Interval.Mul, Big.Mul, 0},
-	{"div", 2, Interval.Div, Big.Div, 0},
-	{"min", 2, Interval.Min, Big.Min, 0},
-	{"max", 2, Interval.Max, Big.Max, 0},
-	{"pow", 2, Interval.Pow, Big.Pow, 40},
-	unary("neg", Interval.Neg, Big.Neg, 0),
-	unary("abs", Interval.Abs, Big.Abs, 0),
-	unary("sqr", Interval.Sqr, Big.Sqr, 0),
-	unary("sqrt", Interval.Sqrt, Big.Sqrt, 0),
-	unary("recip", func(x Interval) Interval { return x.PowInt(-1) }, func(x Big) Big { return x.PowInt(-1) }, 0),
-	unary("exp", Interval.Exp, Big.Exp, 1),
-	unary("log", Interval.Log, Big.Log, 1),
-	unary("sin", Interval.Sin, Big.Sin, 1),
-	unary("cos", Interval.Cos, Big.Cos, 1),
-	unary("tan", Interval.Tan, Big.Tan, 5),
-	unary("asin", Interval.Asin, Big.Asin, 8),
-	unary("acos", Interval.Acos, Big.Acos, 8),
-	unary("atan", Interval.Atan, Big.Atan, 5),
-	unary("sinh", Interval.Sinh, Big.Sinh, 4),
-	unary("cosh", Interval.Cosh, Big.Cosh, 3),
-	unary("tanh", Interval.Tanh, Big.Tanh, 8),
-}
-
-// rank numbers the floats in order.
-func rank(x float64) int64 {
-	if x < 0 {
-		return -rank(-x)
-	}
-	return int64(math.Float64bits(math.Abs(x)))
-}
-
-// excess counts the floats by which an end of got lies outside tight ⊆ got.
-func excess(got, tight Interval) uint64 {
-	if got.IsEmpty() != tight.IsEmpty() {
-		return math.MaxUint64
-	}
-	return max(uint64(rank(tight.Lo)-rank(got.Lo)), uint64(rank(got.Hi)-rank(tight.Hi)))
-}
-
 type vector struct {
 	text       string
 	x, y, want Interval
