@@ -1,8 +1,6 @@
 package reports
 
 import (
-	"fmt"
-	"math"
 	"strings"
 
 	"github.com/erratum-go/erratum/internal/audit"
@@ -43,13 +41,18 @@ func (l *factList) add(label, value string) {
 	}
 }
 
-// facts says all that is known of a claim: what it is, what was found, and why.
+// facts says all that is known of a claim.
 func (n notation) facts(e entry) factList {
 	var l factList
 	printed, computed := n.digits(e)
 	l.add("printed", printed)
 	l.add("computed", computed)
-	l = append(l, n.claimed(e)...)
+	return append(l, n.account(e)...)
+}
+
+// account says what the claim is, what was found, and why.
+func (n notation) account(e entry) factList {
+	l := n.claimed(e)
 	for _, s := range e.Sides {
 		l.add(sidesLabel(s), n.comparison(s))
 	}
@@ -147,102 +150,4 @@ func sidesLabel(s audit.Sides) string {
 // comparison gives a comparison, then its two sides and its margin.
 func (n notation) comparison(s audit.Sides) string {
 	return text.Join(": ", n.text(s.Name), n.formula(s.Comparison)) + " gives " + n.text(sidesWords(s))
-}
-
-var relations = map[tree.Kind]string{
-	tree.Lt: "<", tree.Le: "≤", tree.Gt: ">", tree.Ge: "≥", tree.Eq: "=", tree.Ne: "≠",
-}
-
-// sidesWords evaluates a comparison: "0.9 < 1.5708, true by 0.6708". It shows no
-// digit that rounding error could change.
-func sidesWords(s audit.Sides) string {
-	kind := s.Comparison.Kind
-	left, right := text.Apart(s.Left, s.Right)
-	if kind == tree.Eq && s.Truth == evidence.True || kind == tree.Ne && s.Truth == evidence.False {
-		// The sides are equal, and a true zero is better than the noise about it.
-		if math.Abs(s.Left) < math.Abs(s.Right) {
-			right = left
-		} else if !math.IsNaN(s.Right) {
-			left = right
-		}
-	}
-	words := fmt.Sprintf("%s %s %s, %s", left, relations[kind], right,
-		[...]string{evidence.Unknown: "undecided", evidence.True: "true", evidence.False: "false"}[s.Truth])
-	if kind == tree.Eq || kind == tree.Ne || s.Truth == evidence.Unknown || math.IsNaN(s.Margin) {
-		return words
-	}
-	if left == right {
-		return words + ", margin 0 to 12 digits"
-	}
-	return words + ", margin " + text.Number(s.Margin, 4)
-}
-
-// evidenceWords says what the verdict rests on, for a reader who has not read the manual.
-func evidenceWords(e entry) string {
-	switch e.Evidence {
-	case evidence.Exact.String():
-		return "exact arithmetic, which is a proof"
-	case evidence.Interval.String():
-		return "interval arithmetic with every rounding error bounded, which is a proof"
-	case evidence.Numeric.String():
-		return "numeric computation, clear of its estimated error; not a proof"
-	case evidence.Sampled.String():
-		if e.Trials > 0 && e.Verdict == evidence.Supported {
-			return "sampled, with no counterexample in " + text.Count(e.Trials, "trial") + "; not a proof"
-		}
-		return "sampled; not a proof"
-	}
-	return e.Evidence
-}
-
-// slackWords compares what a theorem allows with what is true.
-func slackWords(s audit.Slack) string {
-	delays := strings.Join(s.Delays, " = ")
-	allowed, actual := text.Number(s.Allowed, 4), text.Number(s.Actual, 4)
-	words := "The hypotheses"
-	if s.Example != "" {
-		words = "In example " + s.Example + " the hypotheses"
-	}
-	if s.Theorem != "" {
-		words += " of " + s.Theorem
-	}
-	if math.IsInf(s.Allowed, 1) {
-		words += " hold for every " + delays
-	} else {
-		words += " hold up to " + delays + " = " + allowed
-	}
-	switch {
-	case math.IsNaN(s.Actual):
-		return words + "."
-	case math.IsInf(s.Actual, 1):
-		return words + "; no loss of stability was found."
-	case allowed == actual:
-		return words + ", which is where stability ends."
-	case s.Actual < s.Allowed:
-		return words + ", but stability ends at " + actual + "."
-	case s.Allowed > 0:
-		return words + "; stability lasts to " + actual + ", " + text.Number(s.Actual/s.Allowed, 3) + " times as far."
-	}
-	return words + "; stability lasts to " + actual + "."
-}
-
-// brief lists what a table has room to say of a statement, a line for each comparison.
-func brief(e entry) []string {
-	var lines []string
-	for _, s := range e.Sides {
-		lines = append(lines, text.Join(": ", s.Name, sidesWords(s)))
-	}
-	if e.Trials > 0 {
-		lines = append(lines, text.Count(e.Trials, "trial"))
-	}
-	return lines
-}
-
-// message tells a claim's facts in plain lines, for the formats that programs relay.
-func message(e entry) string {
-	lines := []string{e.heading() + ": " + e.status()}
-	for _, f := range plain.facts(e) {
-		lines = append(lines, f.label+": "+f.value)
-	}
-	return strings.Join(lines, "\n")
 }

@@ -25,6 +25,9 @@ const (
 	Table    Format = "table"    // for a terminal, 100 columns wide
 	Markdown Format = "markdown" // as GitHub renders it; stable enough to commit
 	JSON     Format = "json"     // every result, for programs and for --baseline
+	JUnit    Format = "junit"    // XML with a test case for each claim
+	SARIF    Format = "sarif"    // version 2.1.0, for code scanning
+	GitHub   Format = "github"   // annotations, as commands to GitHub Actions
 )
 
 // Options adjust a report. A nil *Options means the defaults.
@@ -42,6 +45,9 @@ var formats = []struct {
 	{Table, []string{".txt"}, renderTable},
 	{Markdown, []string{".md", ".markdown"}, renderMarkdown},
 	{JSON, []string{".json"}, renderJSON},
+	{JUnit, []string{".xml"}, renderJUnit},
+	{SARIF, []string{".sarif"}, renderSARIF},
+	{GitHub, nil, renderGitHub},
 }
 
 // Formats lists every format.

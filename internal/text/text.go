@@ -10,11 +10,13 @@ import (
 )
 
 // Clean returns s as one line that is safe to show anywhere. Each run of white
-// space becomes one space. Control characters, bidirectional overrides and
-// invalid bytes are spelled out, as in \x1b and \u202e. Cleaning twice changes
+// space becomes one space, and the rest is made Visible. Cleaning twice changes
 // nothing more.
-func Clean(s string) string {
-	s = strings.Join(strings.Fields(s), " ")
+func Clean(s string) string { return Visible(strings.Join(strings.Fields(s), " ")) }
+
+// Visible spells out control characters, bidirectional overrides and invalid
+// bytes, as in \x1b and \u202e.
+func Visible(s string) string {
 	var b strings.Builder
 	for len(s) > 0 {
 		r, size := utf8.DecodeRuneInString(s)
