@@ -1,0 +1,205 @@
+package parse
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// conditional describes if as though it were in tree.Builtins.
+var conditional = tree.Builtin{Min: 3, Max: 3, Roles: []tree.Role{tree.Statement}}
+
+// usage shows how to call the built-ins whose arguments are not plain numbers.
+var usage = map[string]string{
+	"if": "if(condition, a, b)", "jacobian": "jacobian(y, x) or jacobian(y, x, lag)",
+	"mean": "mean(G)", "laplace": "laplace(G, z)", "convolve": "convolve(G, x)",
+	"integral": "integral(x(u), u, t - tau, t)", "solution": "solution(x, T)",
+	"extinct": "extinct(y)", "eventually": "eventually(x <= M)", "min": "min(a, b)", "max": "max(a, b)",
+	"m_matrix": "m_matrix(r11, r12, r21, r22)", "m_weight": "m_weight(k, r11, r12, r21, r22)",
+	"exponential": "exponential(rate)", "gamma": "gamma(shape, rate)", "uniform": "uniform(from, to)", "dirac": "dirac(lag)",
+}
+
+func usageOf(name string) string {
+	switch {
+	case usage[name] != "":
+		return usage[name]
+	case tree.Builtins[name].Class == tree.Crossing:
+		return fmt.Sprintf("%[1]s(p), %[1]s(p, k) or %[1]s(p, k, from, to)", name)
+	}
+	return name + "(…)"
+}
+
+// builtin reads what follows the name of a built-in.
+func (p *parser) builtin(name string, span tree.Span) phrase {
+	if kind, ok := constants[name]; ok {
+		return p.build(kind, "", span)
+	}
+	switch b := tree.Builtins[name]; {
+	case name == "if":
+	case b.Class == tree.Shape && !p.atOpen("("):
+		fail(span, "unknown name %s: declare %s as a parameter or a formula", p.quote(span), name)
+	case b.Class == tree.Shape:
+		fail(span, "%s is the shape of a kernel, not a number: define the kernel under [kernels], and use its name here", usageOf(name))
+	case b.Max == 0:
+		if p.atOpen("(") && p.look(1).kind == tClose {
+			fail(cover(span, p.look(1).span), "%s takes no arguments: write it without brackets", name)
+		}
+		bare := p.build(tree.Call, name, span)
+		bare.statement = b.Statement
+		return bare
+	case b.Class == tree.Elementary && b.Max == 1:
+		return p.function(name, span)
+	}
+	return p.call(name, span)
+}
+
+// function reads an elementary function of one argument, in any of the forms
+// sin(x), sin x and sin^2 x.
+func (p *parser) function(name string, span tree.Span) phrase {
+	if !p.accept(tCaret) {
+		return p.applied(name, span)
+	}
+	exponent := p.signed(p.operand)
+	if !whole(exponent.Node) {
+		span = cover(span, exponent.span)
+		fail(span, "%s may be an inverse or a power: write the inverse by name, or the power as %s(x)^n", p.quote(span), name)
+	}
+	return p.combine(tree.Pow, p.applied(name, span), exponent)
+}
+
+func (p *parser) applied(name string, span tree.Span) phrase {
+	if t := p.peek(); t.kind == tOpen && t.text != "|" {
+		return p.call(name, span)
+	}
+	if !p.atFactor() && p.peek().kind != tBar {
+		fail(span, "%s needs an argument: write %s", p.quote(span), usageOf(name))
+	}
+	argument := p.needNumber(p.power())
+	call := p.build(tree.Call, name, span, argument)
+	// Without brackets, nothing says where the argument ends.
+	t := p.peek()
+	if t.kind == tBuiltin && tree.Builtins[t.text].Max > 0 {
+		return call
+	}
+	if p.accept(tOver) {
+		next := p.signed(p.power)
+		failTwoWays(p.text, cover(span, next.span), tree.New(tree.Div, call.Node, next.Node).String(),
+			call.With(tree.New(tree.Div, argument.Node, next.Node)).String())
+	}
+	if p.atFactor() || !t.latex && p.accept(tTimes) {
+		next := p.signed(p.power)
+		p.failFactor(call, next, call.With(tree.New(tree.Mul, argument.Node, next.Node)))
+	}
+	return call
+}
+
+// call reads the bracketed arguments of a built-in, and checks them.
+func (p *parser) call(name string, span tree.Span) phrase {
+	b := tree.Builtins[name]
+	if name == "if" {
+		b = conditional
+	}
+	open, first := p.peek(), p.pos
+	if open.kind != tOpen || open.text == "|" {
+		fail(span, "%s needs its arguments in brackets: write %s", p.quote(span), usageOf(name))
+	}
+	outer, times := p.inBars, p.times
+	p.inBars = false
+	p.next()
+	var args []phrase
+	if name == "integral" {
+		args = p.integrand(open, span)
+	}
+	for more := p.peek().kind != tClose; more; more = p.accept(tComma) {
+		args = append(args, p.argument(name, b.Role(len(args))))
+	}
+	p.inBars = outer
+	span = cover(span, p.closeBracket(open))
+	if want := arity(name, b, len(args)); want != "" {
+		for i := first; i < p.pos; i++ {
+			p.refuseDecimalComma(i)
+		}
+		fail(span, "%s takes %s, not %d: write %s", name, want, len(args), usageOf(name))
+	}
+	if name == "if" {
+		return p.branches(span, args)
+	}
+	for i, a := range args {
+		if b.Role(i) != tree.Statement {
+			p.needNumber(a)
+		}
+	}
+	if b.Class == tree.Path {
+		p.times = times
+	}
+	call := p.build(tree.Call, name, span, args...)
+	call.statement = b.Statement
+	return call
+}
+
+func (p *parser) branches(span tree.Span, args []phrase) phrase {
+	if args[1].statement {
+		p.needStatement(args[2])
+	} else {
+		p.needNumber(args[2])
+	}
+	choice := p.build(tree.If, "", span, args...)
+	choice.statement = args[1].statement
+	return choice
+}
+
+// arity returns what a built-in takes if n arguments will not do, else "".
+func arity(name string, b tree.Builtin, n int) string {
+	square := func(n int) bool { side := int(math.Sqrt(float64(max(n, 1)))); return side*side == n }
+	switch {
+	case name == "m_matrix" && !square(n):
+		return "the n² entries of a matrix"
+	case name == "m_weight" && !square(n-1):
+		return "an index and the n² entries of a matrix"
+	case b.Class == tree.Crossing && n != 1 && n != 2 && n != 4:
+		return "1, 2 or 4 arguments"
+	case b.Min <= n && n <= b.Max:
+		return ""
+	case b.Max == tree.Many:
+		return fmt.Sprintf("at least %d arguments", b.Min)
+	case b.Min < b.Max:
+		return fmt.Sprintf("%d or %d arguments", b.Min, b.Max)
+	case b.Max == 1:
+		return "1 argument"
+	}
+	return fmt.Sprintf("%d arguments", b.Max)
+}
+
+// argument reads one argument of the built-in called name.
+func (p *parser) argument(name string, role tree.Role) phrase {
+	if role == tree.KernelName || role == tree.LagName {
+		if start := p.pos; p.peek().kind == tName {
+			e, span := p.resolve()
+			if e.class == Kernel && !p.atOpen("(") {
+				return p.build(tree.Kernel, e.name, span)
+			}
+			p.pos, p.pieces = start, nil
+		}
+	}
+	a := p.statement()
+	want := Unknown
+	switch role {
+	case tree.Statement:
+		p.needStatement(a)
+	case tree.KernelName:
+		want = Kernel
+	case tree.StateName:
+		if a.Kind != tree.State || len(a.Args) > 0 {
+			want = State
+		}
+	case tree.ParameterName:
+		if e, _ := p.scope.exact(Canonical(a.Name)); a.Kind != tree.Sym || e.class != Parameter || e.starOf != "" {
+			want = Parameter
+		}
+	}
+	if want != Unknown {
+		fail(a.span, "%s needs the name of a %s here, not %s: write %s", name, want, p.quote(a.span), usageOf(name))
+	}
+	return a
+}

@@ -1,0 +1,78 @@
+package parse
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// The limits on one expression. Past them it is refused.
+const (
+	MaxLength   = 1 << 19   // bytes of text
+	MaxNesting  = 500       // brackets, signs, powers and calls inside each other
+	MaxDepth    = 50_000    // levels of the tree; each term of a sum adds one
+	MaxName     = 100       // characters of a name, or of letters run together
+	MaxDigits   = 1000      // digits of a number
+	MaxExponent = 9999      // the n of 1e±n
+	MaxPower    = 1_000_000 // magnitude of a constant exponent
+	MaxBits     = 1 << 22   // size of a constant part, written out as a fraction
+)
+
+// magnitude estimates a part of an expression that is made of numbers alone,
+// so that 9^9^9 is refused before anything tries to compute it.
+type magnitude struct {
+	constant bool
+	value    float64
+	bits     float64 // about log₂ of numerator times denominator
+}
+
+func magnitudeOf(r *big.Rat) magnitude {
+	value, _ := r.Float64()
+	bits := r.Num().BitLen() + r.Denom().BitLen()
+	return magnitude{true, value, float64(bits) - 1.5}
+}
+
+// measure returns the magnitude of an operation, and fails if it is too large.
+func (p *parser) measure(kind tree.Kind, span tree.Span, operands []phrase) magnitude {
+	if kind < tree.Neg || kind > tree.Pow {
+		return magnitude{}
+	}
+	a, b := operands[0].size, operands[len(operands)-1].size
+	if kind == tree.Pow && b.constant && math.Abs(b.value) > MaxPower {
+		fail(span, "%s is too large: an exponent may be at most %d", p.quote(span), MaxPower)
+	}
+	if !a.constant || !b.constant {
+		return magnitude{}
+	}
+	m := magnitude{constant: true, bits: a.bits + b.bits + 1}
+	switch kind {
+	case tree.Neg:
+		m.value, m.bits = -a.value, a.bits
+	case tree.Add:
+		m.value = a.value + b.value
+	case tree.Sub:
+		m.value = a.value - b.value
+	case tree.Mul:
+		m.value = a.value * b.value
+	case tree.Div:
+		m.value = a.value / b.value
+	case tree.Pow:
+		m.value, m.bits = math.Pow(a.value, b.value), a.bits*max(1, math.Abs(b.value))
+	}
+	if m.bits > MaxBits {
+		fail(span, "%s is too large: a constant may take at most %d bits", p.quote(span), MaxBits)
+	}
+	return m
+}
+
+// nesting counts how deep a recursion is.
+type nesting int
+
+func (n *nesting) enter(at tree.Span) {
+	if *n++; *n > MaxNesting {
+		fail(at, "the expression is nested more than %d deep: name parts of it as formulas", MaxNesting)
+	}
+}
+
+func (n *nesting) leave() { *n-- }

@@ -1,0 +1,120 @@
+package parse
+
+import "github.com/erratum-go/erratum/internal/tree"
+
+// named reads a name, with the time or the arguments that it takes.
+func (p *parser) named() phrase {
+	latex := p.peek().latex
+	e, span := p.resolve()
+	if e.builtin && e.class == Unknown {
+		return p.builtin(e.name, span)
+	}
+	if name, ok := p.hiddenCall(e, span); ok {
+		return p.builtin(name, span)
+	}
+	switch e.class {
+	case State, Timed:
+		kind, place := tree.State, inPlain
+		if e.class == Timed {
+			kind = tree.Ref
+		}
+		if latex {
+			place = inLatex
+		}
+		now := p.build(kind, e.name, span)
+		now.timed = true
+		p.states++
+		return p.withTime(now, place)
+	case Kernel:
+		if !p.atOpen("(") {
+			fail(span, "%[1]s is a kernel, not a number: write convolve(%[1]s, …), mean(%[1]s), or %[1]s(s) under an integral", e.name)
+		}
+		times := p.times
+		density := p.build(tree.Kernel, e.name, span, p.needNumber(p.bracket()))
+		p.times = times
+		return density
+	case Formula, Condition:
+		ref := p.build(tree.Ref, e.name, span)
+		ref.statement = e.class == Condition
+		return ref
+	}
+	symbol := p.build(tree.Sym, e.name, span)
+	if p.isTime(symbol.Node) {
+		p.times++
+	}
+	return symbol
+}
+
+// isTime reports whether n is t or the variable of an integral being read.
+func (p *parser) isTime(n *tree.Node) bool {
+	for _, b := range p.bound {
+		if n.IsSym(b.name) {
+			return true
+		}
+	}
+	return n.IsSym(tree.Time)
+}
+
+// hiddenCall reports whether a declared name, with the bracket after it, can
+// only be a call of the built-in that it hides. It fails if it could also be a product.
+func (p *parser) hiddenCall(e entry, span tree.Span) (string, bool) {
+	if !p.atOpen("(") {
+		return "", false
+	}
+	name, _ := builtinName(Canonical(e.name))
+	b := tree.Builtins[name]
+	switch {
+	case b.Max == 0:
+		return "", false
+	case p.peek().link > 0 || e.class == Condition:
+		return name, true
+	case b.Min > 1 || b.Class == tree.Shape || e.class != Parameter && e.class != Formula:
+		return "", false
+	}
+	var only Class // of a name that is alone in the bracket
+	if t := p.look(1); t.kind == tName && p.look(2).kind == tClose {
+		_, only = p.scope.Lookup(t.text)
+	}
+	switch role := b.Role(0); {
+	case role == tree.Statement || role == tree.KernelName && only == Kernel:
+		return name, true
+	case role == tree.Number || role == tree.StateName && only == State || role == tree.ParameterName && only == Parameter:
+		fail(span, "%[1]s(…) can be read two ways: write %[1]s*(…) for a product, or rename the %[2]s %[1]s to call the built-in", e.name, e.class)
+	}
+	return "", false
+}
+
+// place is where a bracket follows a state.
+type place uint8
+
+const (
+	inPlain    place = iota // it is a time
+	inLatex                 // it is a factor if it holds states and no time
+	afterPower              // it is a factor unless it holds a time
+)
+
+// withTime reads the time of a state or a timed formula, if one follows.
+func (p *parser) withTime(now phrase, where place) phrase {
+	if !p.atOpen("(") || p.peek().apart {
+		return now
+	}
+	start, times, states := p.pos, p.times, p.states
+	time := p.needNumber(p.bracket())
+	span := cover(now.span, time.span)
+	switch hasStates := p.states > states; {
+	case p.times > times, time.Kind == tree.Num, where == inPlain && !hasStates:
+	case where == inPlain:
+		fail(span, "a bracket after %[1]s gives its time, as in %[1]s(t - tau): write %[1]s*%[2]s for a product", now.Name, factorText{time.Node})
+	case where == inLatex && !hasStates:
+		failTwoWays(p.text, span, now.Name+`(t - …) for a delayed value`, now.Name+` \cdot (…) for a product`)
+	default:
+		p.ahead = &readBracket{start, p.pos, time}
+		p.pos = start
+		return now
+	}
+	p.times = times
+	if time.IsSym(tree.Time) {
+		return p.build(now.Kind, now.Name, span)
+	}
+	return p.build(now.Kind, now.Name, span, time)
+}

@@ -1,0 +1,158 @@
+package parse
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// piece is a name that was found in the text, and the tokens it takes up.
+type piece struct {
+	entry
+	start, end int
+}
+
+// constants are the built-in names that are kinds of node.
+var constants = map[string]tree.Kind{"pi": tree.Pi, "e": tree.Euler, "inf": tree.Inf}
+
+// meanings returns what a name can stand for. An integration variable hides a
+// declared name, and a declared name a built-in one.
+func (p *parser) meanings(name spelling) []entry {
+	key := name.key()
+	for _, b := range slices.Backward(p.bound) {
+		if b.key == key {
+			return []entry{{name: b.name, class: Parameter}}
+		}
+	}
+	if found := p.scope.find(name); found != nil {
+		return found
+	}
+	if key == tree.Time {
+		return []entry{{name: key, class: Parameter, builtin: true}}
+	}
+	if key, ok := builtinName(key); ok {
+		return []entry{{name: key, builtin: true}}
+	}
+	return nil
+}
+
+// builtinName returns the built-in that key names, if any.
+func builtinName(key string) (string, bool) {
+	if alias, ok := aliases[key]; ok {
+		return alias, true
+	}
+	_, function := tree.Builtins[key]
+	_, constant := constants[key]
+	return key, function || constant || key == "if"
+}
+
+// resolve reads the next name. Letters that run together are split first.
+func (p *parser) resolve() (entry, tree.Span) {
+	if len(p.pieces) == 0 || p.pieces[0].start != p.pos {
+		p.pieces = p.split(p.run())
+	}
+	first := p.pieces[0]
+	p.pieces, p.pos = p.pieces[1:], first.end
+	return first.entry, cover(p.tokens[first.start].span, p.tokens[first.end-1].span)
+}
+
+// run returns the letters from the position on that could be one name: only
+// the last may carry a subscript or a mark.
+func (p *parser) run() []token {
+	end := p.pos + 1
+	for t := p.peek(); t.letter && t.text == t.name.base; end++ {
+		if t = p.tokens[end]; t.kind != tName || !t.letter || t.spaced {
+			break
+		}
+		if end-p.pos >= MaxName {
+			fail(cover(p.peek().span, t.span), "more than %d letters run together: put spaces between the names", MaxName)
+		}
+	}
+	return p.tokens[p.pos:end]
+}
+
+// split divides a run of letters into names. It fails unless there is exactly
+// one way, which it finds by dynamic programming from the right.
+func (p *parser) split(run []token) []piece {
+	ways := make([][][]piece, len(run)+1) // ways[i]: up to two splits of run[i:]
+	ways[len(run)] = [][]piece{nil}
+	for i := len(run) - 1; i >= 0; i-- {
+		prefix := ""
+		for j := i; j < len(run); j++ {
+			name := *run[j].name
+			name.base = prefix + name.base
+			if prefix = name.base; len(ways[j+1]) == 0 {
+				continue
+			}
+			for _, e := range p.meanings(name) {
+				for _, rest := range ways[j+1] {
+					if len(ways[i]) < 2 {
+						ways[i] = append(ways[i], append([]piece{{e, p.pos + i, p.pos + j + 1}}, rest...))
+					}
+				}
+			}
+		}
+	}
+	span := cover(run[0].span, run[len(run)-1].span)
+	switch len(ways[0]) {
+	case 0:
+		p.unknown(run, span)
+	case 2:
+		failTwoWays(p.text, span, productOf(ways[0][1]), productOf(ways[0][0]))
+	}
+	return ways[0][0]
+}
+
+func productOf(pieces []piece) string {
+	names := make([]string, len(pieces))
+	for i, piece := range pieces {
+		names[i] = piece.name
+	}
+	return strings.Join(names, "*")
+}
+
+// unknown fails at a run that is no product of names, with the likeliest fix.
+func (p *parser) unknown(run []token, span tree.Span) {
+	key := ""
+	for _, t := range run {
+		key += t.text
+	}
+	last := *run[len(run)-1].name
+	if last.primes > 0 {
+		fail(span, "cannot read %s: %s", p.quote(span), adviseDerivative)
+	}
+	if key == "implies" {
+		fail(span, "cannot read %s: %s", p.quote(span), adviseImplies)
+	}
+	names := slices.Concat(p.scope.names(), slices.Sorted(maps.Keys(tree.Builtins)), []string{"pi", "inf", "and", "or", "not", "iff"})
+	meant := p.asProduct(key)
+	if meant == "" {
+		meant = Suggest(key, names)
+	}
+	if meant == "" || len(run) > 1 && len(key) < 3 {
+		// Of letters run together, blame the first that means nothing alone.
+		if i := slices.IndexFunc(run, func(t token) bool { return p.meanings(*t.name) == nil }); len(run) > 1 && i >= 0 {
+			fail(run[i].span, "unknown name %s in %s: declare it as a parameter or a formula", p.quote(run[i].span), p.quote(span))
+		}
+		fail(span, "unknown name %s: declare %s as a parameter or a formula", p.quote(span), clip(key))
+	}
+	fail(span, "unknown name %s: did you mean %s?", p.quote(span), meant)
+}
+
+// asProduct returns a product of declared names that spells key, or "".
+func (p *parser) asProduct(key string) string {
+	if len(key) > MaxName {
+		return ""
+	}
+	products := make([]string, len(key)+1) // products[i] spells key[:i], after a *
+	for end := 1; end <= len(key); end++ {
+		for start := 0; start < end && products[end] == ""; start++ {
+			if e, ok := p.scope.exact(key[start:end]); ok && (start == 0 || products[start] != "") {
+				products[end] = products[start] + "*" + e.name
+			}
+		}
+	}
+	return strings.TrimPrefix(products[len(key)], "*")
+}

@@ -1,0 +1,254 @@
+package parse
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// What a display carries besides its formula: (H1) \quad before, \quad (3.1) after.
+var (
+	leadingLabel  = regexp.MustCompile(`^\s*(\([A-Z]?_?\{?[0-9][0-9.a-z]*\}?\))\s*\\q?quad`)
+	trailingLabel = regexp.MustCompile(`^(\([A-Z]?\.?[0-9][0-9.a-z]*\))\s*(\$|\\end)`)
+)
+
+// math scans LaTeX from an opening $ or $$ to the closing one. They count as brackets.
+func (s *scanner) math() {
+	start, fence := s.pos, "$"
+	if s.at(1) == '$' {
+		fence = "$$"
+	}
+	s.take(fence)
+	s.emit(tOpen, dollar, start)
+	s.latex = true
+	s.skipLabel(leadingLabel)
+	for s.skipLayout(); s.pos < len(s.chars) && s.at(0) != '$'; s.skipLayout() {
+		s.item()
+	}
+	end := s.pos
+	if !s.take(fence) {
+		fail(s.chars[start].span, "this %s is never closed: end the LaTeX with %s", fence, fence)
+	}
+	if k := s.last().kind; k == tStop || k == tComma && s.pos == len(s.chars) {
+		s.tokens = s.tokens[:len(s.tokens)-1]
+	}
+	s.emit(tClose, dollar, end)
+	s.latex = false
+}
+
+func (s *scanner) skipLabel(label *regexp.Regexp) {
+	const longest = 32
+	ahead := runes(s.chars[s.pos:min(s.pos+longest, len(s.chars))])
+	if m := label.FindStringSubmatchIndex(ahead); m != nil {
+		s.pos += m[3]
+	}
+}
+
+// skipLayout skips white space, alignment, and the commands that print nothing.
+func (s *scanner) skipLayout() {
+	for {
+		s.skipSpace()
+		if s.apart && s.at(0) == '(' {
+			s.skipLabel(trailingLabel)
+			s.skipSpace()
+		}
+		start := s.pos
+		if !s.take("&") && !s.take("~") && !s.take("{}") && (!s.take(`\`) || !s.layoutCommand(start)) {
+			s.pos = start
+			return
+		}
+		s.spaced = true
+	}
+}
+
+func (s *scanner) layoutCommand(start int) bool {
+	switch name := s.commandName(); {
+	case gaps[name]:
+		s.apart = true
+		if name == `\` && s.at(0) == '[' { // \\[2pt], or else a bracket
+			at := s.pos
+			if s.pos++; s.takeWhile(isDigit) == "" || !slices.ContainsFunc([]string{"pt]", "mm]", "ex]", "em]"}, s.take) {
+				s.pos = at
+			}
+		}
+	case layout[name]:
+		s.take("*")
+		argument := s.takeWhile(func(r rune) bool { return r != '}' && r != '$' }) + "}"
+		if !s.take("}") || (name == "begin" || name == "end") && !arrays[argument] {
+			fail(s.from(start), "cannot read %s: write one formula at a time, and cases as if(condition, a, b)", quote(s.text, s.from(start)))
+		}
+	case openers[name] || closers[name]:
+		s.takeWhile(isSpace)
+		return s.take(".")
+	default:
+		return spacing[name] || sizes[name] || name != "" && isSpace(rune(name[0]))
+	}
+	return true
+}
+
+// commandName scans what follows a backslash: letters, or one other character.
+func (s *scanner) commandName() string {
+	if name := s.takeWhile(isLatin); name != "" || s.pos == len(s.chars) {
+		return name
+	}
+	s.pos++
+	return string(s.at(-1))
+}
+
+// item scans one LaTeX token, with the arguments it takes.
+func (s *scanner) item() {
+	start := s.pos
+	s.depth.enter(s.from(start))
+	defer s.depth.leave()
+	if name, letter, ok := s.letter(); ok {
+		if letter && name.sub == "" {
+			name.sub = s.takeWhile(isDigit)
+		}
+		s.latexName(name, start, letter)
+		return
+	}
+	switch r := s.at(0); {
+	case s.atNumber():
+		s.number()
+	case s.take("{,}"):
+		fail(s.from(start), "cannot read a comma inside a number: write a decimal point, and no separator between thousands")
+	case r == '{':
+		s.argument()
+	case r == '}':
+		fail(s.from(start), `this } closes nothing; a printed brace is written \}`)
+	case s.take("^"):
+		s.emit(tCaret, "", start)
+		s.raised()
+	case s.take(`\`):
+		s.command(start)
+	default:
+		s.operator()
+	}
+}
+
+func (s *scanner) command(start int) {
+	name := s.commandName()
+	switch known, ok := commands[name]; {
+	case ok:
+		s.emit(known.kind, known.text, start)
+	case fractions[name]:
+		s.emit(tFrac, "", start)
+		s.argument()
+		s.argument()
+	case name == "sqrt":
+		s.emit(tRoot, "", start)
+		if s.skipLayout(); s.at(0) == '[' {
+			s.until(']')
+			s.operator()
+		}
+		s.argument()
+	case name == "int":
+		s.integral(start)
+	case openers[name] || closers[name]:
+		s.delimiter(start, openers[name])
+	case fonts[name] || accents[name] != "":
+		fail(s.from(start), `\%s must be followed by one name, as in \%s{x}`, name, name)
+	default:
+		s.refuse(`\`+name, start)
+		hint := ""
+		names := slices.Concat(slices.Sorted(maps.Keys(greek)), slices.Sorted(maps.Keys(commands)), []string{"frac", "sqrt", "left", "right"})
+		if meant := Suggest(name, names); meant != "" {
+			hint = `: did you mean \` + meant + "?"
+		}
+		fail(s.from(start), "unknown LaTeX command %s%s", quote(s.text, s.from(start)), hint)
+	}
+}
+
+// delimiter scans the bracket after \left or \right, which gives a bar a direction.
+func (s *scanner) delimiter(start int, opens bool) {
+	s.takeWhile(isSpace)
+	if s.pos < len(s.chars) && strings.ContainsRune(`()[]|\`, s.at(0)) {
+		s.item()
+		t := &s.tokens[len(s.tokens)-1]
+		if t.kind == tBar {
+			t.kind, t.text = tClose, "|"
+			if opens {
+				t.kind = tOpen
+			}
+		}
+		if t.kind == tOpen || t.kind == tClose {
+			t.span = s.from(start)
+			return
+		}
+	}
+	fail(s.from(start), `%s needs a bracket: one of ( ) [ ] \{ \} |`, quote(s.text, s.from(start)))
+}
+
+// until scans items up to the closing character of the bracket that comes next.
+func (s *scanner) until(closing rune) {
+	open := s.from(s.pos)
+	if closing == '}' {
+		s.pos++
+	}
+	for s.skipLayout(); s.at(0) != closing; s.skipLayout() {
+		if s.at(0) < 0 || s.at(0) == '$' {
+			fail(open, "this %s is never closed: add %c", quote(s.text, open), closing)
+		}
+		s.item()
+	}
+}
+
+// argument scans a group in braces, or one character or command as if it had them.
+func (s *scanner) argument() {
+	s.takeWhile(isSpace)
+	start := s.pos
+	s.emit(tOpen, invisible, start)
+	switch r := s.at(0); {
+	case r == '{':
+		s.until('}')
+		s.pos++
+	case isDigit(r):
+		s.pos++
+		s.emit(tNumber, string(r), start)
+	case unicode.IsLetter(r) || r == '\\' || r == '∞':
+		if name, letter, ok := s.letter(); ok {
+			s.emitLatexName(name, start, letter)
+		} else {
+			s.item()
+		}
+	case r == '*':
+		fail(s.from(start), "a star goes directly after its name, as in x_1^*")
+	default:
+		fail(s.from(start), "an argument in braces is needed here, as in e^{-x} or \\frac{a}{b}")
+	}
+	s.emit(tClose, invisible, s.pos-1)
+}
+
+// raised scans an exponent. TeX raises only the 1 of x^12.
+func (s *scanner) raised() {
+	start := s.pos - 1
+	s.argument()
+	if first := s.at(-1); isDigit(first) && s.atNumber() {
+		rest := s.takeWhile(func(r rune) bool { return isDigit(r) || r == '.' })
+		failTwoWays(s.text, s.from(start), "^{"+string(first)+rest+"}", "^"+string(first)+` \cdot `+rest)
+	}
+}
+
+// integral scans \int and its limits, and emits the lower one first.
+func (s *scanner) integral(start int) {
+	s.emit(tIntegral, "", start)
+	head := len(s.tokens)
+	var lower, upper []token
+	for range 2 {
+		s.skipLayout()
+		limit := &lower
+		if s.take("^") {
+			limit = &upper
+		} else if !s.take("_") {
+			break
+		}
+		s.argument()
+		*limit, s.tokens = slices.Clone(s.tokens[head:]), s.tokens[:head]
+	}
+	if lower == nil || upper == nil {
+		fail(s.tokens[head-1].span, `an integral needs both limits, as in \int_{t-\tau}^t`)
+	}
+	s.tokens = append(append(s.tokens, lower...), upper...)
+}
