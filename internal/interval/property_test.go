@@ -111,15 +111,21 @@ func TestArithmeticIsTightestAgainstRationals(t *testing.T) {
 }
 
 // An error bound that is too small would hide behind the rounding to float64 in
-// all but a few cases, so the logarithm is also checked before it.
-func TestLogBallKeepsItsBound(t *testing.T) {
+// all but a few cases, so the logarithm and the sine are also checked before it.
+func TestBallsKeepTheirBounds(t *testing.T) {
+	check := func(name string, x float64, b ball, f func(Big) Big) {
+		miss := f(bigFloat(x, 160)).Sub(bigFloat(b.head, 160)).Sub(bigFloat(b.tail, 160))
+		if got := miss.Interval().Mag(); got > 0.75*b.err {
+			t.Fatalf("%s %v is off by %v, with a bound of %v", name, x, got, b.err)
+		}
+	}
 	r := rand.New(rand.NewPCG(9, 10))
 	for range *trials {
 		x := max(math.Abs(randomFloat(r)), 5e-324)
-		b := logBall(x)
-		miss := bigFloat(x, 160).Log().Sub(bigFloat(b.head, 160)).Sub(bigFloat(b.tail, 160))
-		if got := miss.Interval().Mag(); got > 0.75*b.err {
-			t.Fatalf("log %v is off by %v, with a bound of %v", x, got, b.err)
+		check("log", x, logBall(x), Big.Log)
+		if small <= x && x <= reduceLimit {
+			check("sin", x, reduce(x).sinBall(0), Big.Sin)
+			check("cos", x, reduce(x).sinBall(1), Big.Cos)
 		}
 	}
 }

@@ -52,20 +52,26 @@ func reduce(x float64) angle {
 	return angle{int64(k), r, e - pTail - k*step3, math.Abs(k) * 0x1p-150}
 }
 
-// sin encloses the sine of a + quarter·π/2 as S·cos r + C·sin r, with S and C
-// from the table, and S + C·r formed without error.
-//
-// The result y has |S| < 2.1|y| and |r| < 1.1|y|. The series' remainders are
-// below 2⁻⁶⁰|y|, the roundings in terms of size S·r²/2 and r³/6 below 2⁻⁵⁹|y|,
-// and the dropped r·tail below 2⁻⁵⁷|y|.
+// sin encloses the sine of a + quarter·π/2, for quarter 0 or 1.
 func (a angle) sin(quarter int64) Interval {
-	k, r := a.k+32*quarter, a.r
-	if a.k == 0 && math.Abs(r) < small {
+	if r := a.r; a.k == 0 && math.Abs(r) < small {
 		if quarter == 0 {
 			return towardZero(r)
 		}
 		return Interval{Lo: stepDown(1, r != 0), Hi: 1}
 	}
+	y := a.sinBall(quarter).interval()
+	return Interval{Lo: max(y.Lo, -1), Hi: min(y.Hi, 1)}
+}
+
+// sinBall gives the sine of a + quarter·π/2 as S·cos r + C·sin r, with S and C
+// from the table, and S + C·r formed without error.
+//
+// The result y has |S| < 2.1|y| and |r| < 1.1|y|. The series' remainders are
+// below 2⁻⁶⁰|y|, the roundings in terms of size S·r²/2 and r³/6 below 2⁻⁵⁹|y|,
+// and the dropped r·tail below 2⁻⁵⁷|y|.
+func (a angle) sinBall(quarter int64) ball {
+	k, r := a.k+32*quarter, a.r
 	table := sinTable()
 	s, c := table[k&127], table[(k+32)&127]
 	z := r * r
@@ -74,8 +80,7 @@ func (a angle) sin(quarter int64) Interval {
 	p, pTail := twoProduct(c.head, r)
 	head, e := twoSum(s.head, p)
 	tail := e + pTail + s.tail + c.tail*r + c.head*(a.tail+sinRest) + s.head*cosRest
-	y := ball{head, tail, math.Abs(head)*0x1p-56 + a.err}.interval()
-	return Interval{Lo: max(y.Lo, -1), Hi: min(y.Hi, 1)}
+	return ball{head, tail, math.Abs(head)*0x1p-56 + a.err}
 }
 
 // towardZero returns the interval from x to the next float on the side of 0.
