@@ -79,8 +79,8 @@ type Sides struct {
 
 // Witness is a counterexample in the shape of a claim's with.
 type Witness struct {
-	Values         []Binding // parameters, free symbols and kernels
-	History, Start []Binding
+	Values               []Binding // parameters, free symbols and kernels
+	History, Start, Near []Binding
 }
 
 // Binding gives a name an expression in the plain grammar.

@@ -133,7 +133,7 @@ func (b *Binding) check(n *tree.Node, place Place, bound []string) (err error) {
 		case m.IsCall("integral"):
 			err = errors.Join(b.check(m.Args[0], place, append(slices.Clip(bound), m.Args[1].Name)),
 				b.check(tree.New(tree.And, m.Args[2:]...), place, bound))
-		case m.IsCall("eventually"):
+		case m.IsCall("eventually"), m.IsCall("always"):
 			err = b.check(m.Args[0], AlongPath, bound)
 		case m.IsCall("solution"), m.IsCall("extinct"):
 			err = errors.Join(b.checkNode(m.Args[0], AlongPath, nil), b.check(tree.New(tree.And, m.Args[1:]...), AtPoint, bound))

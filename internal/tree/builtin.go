@@ -60,8 +60,8 @@ func (b Builtin) Role(i int) Role {
 // Builtins lists every built-in name but pi, e, inf and if, which are kinds of
 // node. The parser reads ln as log. It must not be changed.
 var Builtins = withFunctions(map[string]Builtin{
-	"min":  {Class: Elementary, Min: 2, Max: Many},
-	"max":  {Class: Elementary, Min: 2, Max: Many},
+	"min": {Class: Elementary, Min: 2, Max: Many},
+	"max": {Class: Elementary, Min: 2, Max: Many},
 
 	"jacobian":       {Class: Macro, Min: 2, Max: 3, Roles: []Role{StateName, StateName, LagName}},
 	"characteristic": {Class: Macro, Min: 1, Max: 1},
@@ -95,6 +95,7 @@ var Builtins = withFunctions(map[string]Builtin{
 	"globally_stable": {Class: Dynamic, Statement: true},
 	"persistent":      {Class: Dynamic, Statement: true},
 	"extinct":         {Class: Dynamic, Min: 1, Max: 1, Roles: []Role{StateName}, Statement: true},
+	"always":          {Class: Dynamic, Min: 1, Max: 1, Roles: []Role{Statement}, Statement: true},
 	"eventually":      {Class: Dynamic, Min: 1, Max: 1, Roles: []Role{Statement}, Statement: true},
 
 	"exponential": {Class: Shape, Min: 1, Max: 1},
@@ -115,3 +116,18 @@ func withFunctions(builtins map[string]Builtin) map[string]Builtin {
 
 // Is reports whether n calls a built-in of the given class.
 func (n *Node) Is(class Class) bool { return n.Kind == Call && Builtins[n.Name].Class == class }
+
+// IsQuestion reports whether n is a call that only a model can answer, such as
+// stable or critical(tau).
+func (n *Node) IsQuestion() bool { return n.Kind == Call && Builtins[n.Name].Class > Path }
+
+// OnPath reports whether an expanded tree speaks of states or rates outside
+// any question, and so has a value only along a solution.
+func OnPath(n *Node) bool {
+	found := false
+	Walk(n, func(m *Node) bool {
+		found = found || m.Kind == State || m.Is(Path)
+		return !found && !m.IsQuestion()
+	})
+	return found
+}
