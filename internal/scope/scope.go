@@ -1,0 +1,137 @@
+// Package scope says what the names of a paper stand for, and reads what the
+// command line adds to a paper: an expression, an example and some values.
+package scope
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/erratum-go/erratum/internal/diag"
+	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/parse"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// Of returns the names of a paper that has been read.
+func Of(p *model.Paper) *parse.Scope {
+	s := parse.NewScope()
+	// The reader has declared each name before, so Declare fails only for a
+	// state that two models share.
+	declare := func(name string, class parse.Class) { _ = s.Declare(name, class) }
+	for _, v := range p.Parameters {
+		declare(v.Name, parse.Parameter)
+	}
+	for _, m := range p.Models {
+		for _, equation := range m.Equations {
+			declare(equation.Name, parse.State)
+		}
+	}
+	for _, k := range p.Kernels {
+		declare(k.Name, parse.Kernel)
+	}
+	for _, f := range p.Conditions {
+		declare(f.Name, parse.Condition)
+	}
+	for _, f := range p.Functionals {
+		declare(f.Name, parse.Timed)
+	}
+	timed := timedDefinitions(p, s)
+	for _, f := range p.Formulas {
+		if timed(f.Name) {
+			declare(f.Name, parse.Timed)
+		} else {
+			declare(f.Name, parse.Formula)
+		}
+	}
+	return s
+}
+
+// timedDefinitions returns a test of whether a definition varies along a solution.
+func timedDefinitions(p *model.Paper, s *parse.Scope) (timed func(name string) bool) {
+	trees, known := map[string]*tree.Node{}, map[string]bool{}
+	for _, f := range slices.Concat(p.Formulas, p.Conditions) {
+		trees[f.Name] = f.Tree
+	}
+	for _, f := range p.Functionals {
+		known[f.Name] = true
+	}
+	timed = func(name string) bool {
+		if _, ok := known[name]; !ok {
+			known[name] = Varying(trees[name], s, timed) != nil
+		}
+		return known[name]
+	}
+	return timed
+}
+
+// Varying returns a part of an expression that varies along a solution, or nil:
+// t, a state, or a definition that timed accepts. A state that is only named, as
+// in jacobian(x, x), does not count, nor does a statement about a whole solution.
+func Varying(n *tree.Node, s *parse.Scope, timed func(name string) bool) (found *tree.Node) {
+	if n.Kind == tree.Num {
+		return nil
+	}
+	named := map[*tree.Node]bool{}
+	tree.Walk(n, func(m *tree.Node) bool {
+		switch {
+		case found != nil, m.Is(tree.Dynamic) && m.IsStatement():
+			return false
+		case m.Kind == tree.Call:
+			for i, role := range tree.Builtins[m.Name].Roles {
+				if role == tree.StateName {
+					named[m.Args[i]] = true
+				}
+			}
+		case m.IsSym(tree.Time):
+			if _, class := s.Lookup(tree.Time); class == parse.Unknown {
+				found = m
+			}
+		case m.Kind == tree.State && !named[m], m.Kind == tree.Ref && timed(m.Name):
+			found = m
+		}
+		return true
+	})
+	return found
+}
+
+// Expression parses text from the command line. An error shows the text with the
+// place of the mistake, under the given label.
+func Expression(label, text string, s *parse.Scope) (model.Formula, error) {
+	return formula(label, text, 0, s, parse.Expression)
+}
+
+// formula parses an argument from the given byte on.
+func formula(label, argument string, from int, s *parse.Scope, parser func(string, *parse.Scope) (*tree.Node, error)) (model.Formula, error) {
+	n, err := parser(argument[from:], s)
+	if syntax, ok := errors.AsType[*parse.Error](err); ok {
+		column := 1 + utf8.RuneCountInString(argument[:min(from+syntax.Span.Start, len(argument))])
+		err = &diag.Error{Position: diag.Position{File: label, Column: column}, Message: syntax.Message, Source: argument}
+	}
+	return model.Formula{Text: argument[from:], Tree: n, Pos: diag.Position{File: label}}, err
+}
+
+// Closest returns the candidate that word is probably a slip for, or "".
+func Closest(word string, candidates []string) string {
+	for _, c := range candidates {
+		if strings.EqualFold(word, c) {
+			return c
+		}
+	}
+	return parse.Suggest(word, candidates)
+}
+
+// Choices ends a message about a word that is not among the candidates.
+func Choices(word string, candidates []string) string {
+	const mostListed = 20
+	switch meant := Closest(word, candidates); {
+	case meant != "":
+		return `; did you mean "` + meant + `"?`
+	case len(candidates) == 0:
+		return "; the file has none"
+	case len(candidates) > mostListed:
+		return ""
+	}
+	return "; expected one of " + strings.Join(candidates, ", ")
+}

@@ -1,0 +1,159 @@
+package papers
+
+import (
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/diag"
+	"github.com/erratum-go/erratum/internal/document"
+	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/parse"
+	"github.com/erratum-go/erratum/internal/scope"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// declaration is one name that a paper introduces.
+type declaration struct {
+	name  string
+	class parse.Class
+	kind  string // what a message calls it
+	pos   diag.Position
+}
+
+// declare adds a name to the paper's scope, and reports whether it could.
+func (r *reader) declare(d declaration) bool {
+	if r.stopped() {
+		return false
+	}
+	if !r.introduce(r.scope, d.name, d.class, d.pos) {
+		return false
+	}
+	r.declarations = append(r.declarations, d)
+	return true
+}
+
+// introduce adds a name to a scope. In a paper with a model, t stays the time.
+func (r *reader) introduce(names *parse.Scope, name string, class parse.Class, at diag.Position) bool {
+	if name == tree.Time && (r.doc.Root.Get("model") != nil || r.doc.Root.Get("models") != nil) {
+		r.doc.Errorf(at, "t is the time in a paper with a model; choose another name, such as T")
+		return false
+	}
+	err := names.Declare(name, class)
+	if err == nil {
+		return true
+	}
+	earlier, _ := names.Lookup(name)
+	if i := slices.IndexFunc(r.declarations, func(d declaration) bool { return d.name == earlier }); i >= 0 {
+		r.doc.Errorf(at, "%v, on line %d", err, r.declarations[i].pos.Line)
+	} else {
+		r.doc.Errorf(at, "%v", err)
+	}
+	return false
+}
+
+func (r *reader) readParameters(table *document.Value) {
+	r.knownKeys(table, "[parameters]", rangeKeys)
+	for _, f := range table.Fields {
+		key := scope.Closest(f.Key, rangeKeys)
+		if key == "" {
+			continue
+		}
+		values := model.Range{LoOpen: key != "nonnegative", HiOpen: true}
+		if key != "real" {
+			values.Lo = tree.Int(0)
+		}
+		for _, v := range list(f.Value) {
+			r.limit(v, "parameters", len(r.paper.Parameters)+1, maxParameters)
+			if v.Kind != document.String {
+				r.wrongType(v, "a parameter", "a name in quotes")
+			} else if r.declare(declaration{v.Text, parse.Parameter, "parameter", v.At(0)}) {
+				r.parameters[v.Text] = model.Parameter{Name: v.Text, Range: values, Pos: v.At(0)}
+				r.paper.Parameters = append(r.paper.Parameters, r.parameters[v.Text])
+			}
+		}
+	}
+}
+
+// system is a model whose states are declared, and whose equations are not yet parsed.
+type system struct {
+	name      string
+	equations []document.Field // each under the declared spelling of its state
+}
+
+// declareModels declares the states of every model. Models may share them.
+func (r *reader) declareModels(root *document.Value) []system {
+	var systems []system
+	add := func(name string, parent *document.Value, key string) {
+		table := r.table(parent, key)
+		if table == parent.Get(key) && len(table.Fields) == 0 && name != "" {
+			r.doc.Errorf(table.Pos, "model %q has no equations", name)
+		}
+		if len(table.Fields) > 0 {
+			systems = append(systems, system{name, r.declareStates(table)})
+		}
+	}
+	add("", root, "model")
+	named := r.table(root, "models")
+	r.limit(named, "models", len(named.Fields), maxModels)
+	for _, f := range named.Fields {
+		if f.Key == "" {
+			r.doc.Errorf(f.Pos, "a model under [models] needs a name")
+		}
+		add(f.Key, named, f.Key)
+	}
+	return systems
+}
+
+func (r *reader) declareStates(table *document.Value) []document.Field {
+	r.limit(table, "states", len(table.Fields), maxStates)
+	var equations []document.Field
+	for _, f := range table.Fields {
+		if r.stopped() {
+			break
+		}
+		state, class := r.scope.Lookup(f.Key)
+		shared := class == parse.State && !slices.ContainsFunc(equations, func(e document.Field) bool { return e.Key == state })
+		if shared {
+			equations = append(equations, document.Field{Key: state, Value: f.Value})
+		} else if r.declare(declaration{f.Key, parse.State, "state", f.Pos}) {
+			equations = append(equations, *f)
+		}
+	}
+	return equations
+}
+
+func (r *reader) readModels(systems []system) {
+	for _, s := range systems {
+		m := &model.Model{Name: s.name}
+		for _, f := range s.equations {
+			m.Equations = append(m.Equations, r.number(f.Key, f.Value, "the right-hand side of "+f.Key, r.global()))
+		}
+		r.paper.Models = append(r.paper.Models, m)
+	}
+}
+
+func (r *reader) declareKernels(table *document.Value) []*document.Field {
+	r.limit(table, "kernels", len(table.Fields), maxKernels)
+	var declared []*document.Field
+	for _, f := range table.Fields {
+		if r.declare(declaration{f.Key, parse.Kernel, "kernel", f.Pos}) {
+			declared = append(declared, f)
+		}
+	}
+	return declared
+}
+
+// kernel reads one shape, or a list of them.
+func (r *reader) kernel(name string, v *document.Value, in *context) model.Kernel {
+	k := model.Kernel{Name: name}
+	members := list(v)
+	r.limit(v, "members of one kernel", len(members), maxKernels)
+	if len(members) == 0 {
+		r.complain(v, `kernel %s needs a shape, such as "exponential(1)"`, name)
+	}
+	for _, member := range members {
+		f := r.formula(name, member, "kernel "+name, in, parse.KernelShape)
+		r.timeless(f, member, "kernel "+name)
+		k.Members = append(k.Members, f)
+	}
+	return k
+}

@@ -1,0 +1,162 @@
+package papers
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/erratum-go/erratum/internal/document"
+	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/parse"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// definition is a formula, condition or functional on its way into the paper.
+type definition struct {
+	declaration
+	value *document.Value
+	into  *[]model.Formula
+
+	tree  *tree.Node
+	err   error   // why there is no tree
+	timed bool    // it varies along a solution
+	needs big.Int // bit i is set if it depends on free symbol i
+
+	open, closed bool // its place in the search for cycles
+}
+
+func (r *reader) declareDefinitions(root *document.Value) []*definition {
+	var all []*definition
+	for _, section := range []struct {
+		kind  string
+		class parse.Class
+		into  *[]model.Formula
+	}{
+		{"formula", parse.Formula, &r.paper.Formulas},
+		{"condition", parse.Condition, &r.paper.Conditions},
+		{"functional", parse.Timed, &r.paper.Functionals},
+	} {
+		for _, f := range r.table(root, section.kind+"s").Fields {
+			r.limit(f.Value, "formulas, conditions and functionals", len(all)+1, maxFormulas)
+			d := &definition{declaration: declaration{f.Key, section.class, section.kind, f.Pos}, value: f.Value, into: section.into}
+			if r.declare(d.declaration) {
+				d.timed = d.class == parse.Timed
+				r.definitions[d.name] = d
+				all = append(all, d)
+			}
+		}
+	}
+	return all
+}
+
+// readDefinitions parses the definitions, which may refer to each other in any
+// order. How u(s - tau) reads depends on whether u varies with time, and that
+// depends on how u reads; so a first pass finds only what refers to what, and
+// if some formula does vary, a second pass parses them all in that knowledge.
+func (r *reader) readDefinitions(all []*definition) {
+	all = slices.DeleteFunc(all, func(d *definition) bool { return !r.parsable(d.value, d.kind+" "+d.name) })
+	constant := r.scopes(func(*definition) bool { return false })
+	varying := r.scopes(func(*definition) bool { return true })
+	again := false
+	for _, d := range all {
+		if d.parse(constant); d.tree == nil {
+			again = true
+			d.parse(varying)
+		}
+	}
+	for _, d := range all {
+		r.resolve(d, nil)
+		again = again || d.timed && d.class == parse.Formula
+	}
+	if again {
+		final := r.scopes(func(d *definition) bool { return d.timed })
+		r.scope = final.plain()
+		for _, d := range all {
+			d.parse(final)
+		}
+	}
+	for _, d := range all {
+		r.checkDefinition(d)
+		*d.into = append(*d.into, model.Formula{Name: d.name, Text: d.value.Text, Tree: d.tree, Pos: d.value.At(0)})
+	}
+}
+
+// parse reads the definition with the paper's names alone or, failing that, with
+// the claims' free symbols too.
+func (d *definition) parse(in scopes) {
+	if d.tree, d.err = parse.Expression(d.value.Text, in.plain()); d.err == nil {
+		return
+	}
+	node, err := parse.Expression(d.value.Text, in.wide())
+	if err == nil || reach(err) > reach(d.err) {
+		d.tree, d.err = node, err
+	}
+}
+
+// reach returns how far into its text the parser came.
+func reach(err error) int {
+	if syntax, ok := errors.AsType[*parse.Error](err); ok {
+		return syntax.Span.Start
+	}
+	return 0
+}
+
+// resolve finds, depth first, what d depends on. Path lists the definitions that
+// led to it.
+func (r *reader) resolve(d *definition, path []*definition) {
+	if d.open {
+		r.reportCycle(path, d)
+	}
+	if d.open || d.closed || d.tree == nil {
+		return
+	}
+	d.open, path = true, append(path, d)
+	seen := map[string]bool{}
+	tree.Walk(d.tree, func(n *tree.Node) bool {
+		if n.Kind == tree.Ref && !seen[n.Name] {
+			seen[n.Name] = true
+			other := r.definitions[n.Name]
+			r.resolve(other, path)
+			d.needs.Or(&d.needs, &other.needs)
+		}
+		return true
+	})
+	r.free.mark(&d.needs, d.tree)
+	d.timed = d.timed || r.varying(d.tree) != nil
+	d.open, d.closed = false, true
+}
+
+func (r *reader) reportCycle(path []*definition, start *definition) {
+	if r.stopped() {
+		return
+	}
+	const mostShown = 20
+	var names []string
+	for _, d := range path[slices.Index(path, start):] {
+		names = append(names, d.name)
+	}
+	if len(names) > mostShown {
+		names = append(names[:mostShown], "…")
+	}
+	r.doc.Errorf(start.pos, "%s is defined in terms of itself, in the cycle %s → %[1]s", start.name, strings.Join(names, " → "))
+}
+
+func (r *reader) checkDefinition(d *definition) {
+	if d.err != nil {
+		r.syntaxError(d.value, d.err)
+		return
+	}
+	tree.Walk(d.tree, func(n *tree.Node) bool {
+		if n.Kind == tree.Sym || n.Kind == tree.Ref || n.Kind == tree.Kernel {
+			r.used[n.Name] = true
+		}
+		return true
+	})
+	switch isStatement := r.scope.IsStatement(d.tree); {
+	case isStatement && d.class != parse.Condition:
+		r.complain(d.value, "%s %s must be a number, but this is true or false; move it to [conditions]", d.kind, d.name)
+	case !isStatement && d.class == parse.Condition:
+		r.complain(d.value, "condition %s must be true or false, but this is a number; compare it with something, or move it to [formulas]", d.name)
+	}
+}

@@ -1,0 +1,130 @@
+package papers
+
+import (
+	"errors"
+
+	"github.com/erratum-go/erratum/internal/document"
+	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/parse"
+	"github.com/erratum-go/erratum/internal/scope"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// context is where an expression stands: in a claim, with the symbols that the
+// claim introduces, or elsewhere, with none.
+type context struct {
+	scope   *parse.Scope
+	symbols map[string]bool // each symbol of the claim, and whether it has been mentioned
+}
+
+func (r *reader) global() *context { return &context{scope: r.scope} }
+
+// grammar is one of the ways to parse a text.
+type grammar func(text string, names *parse.Scope) (*tree.Node, error)
+
+// formula parses a value. The result has no Tree after a mistake.
+func (r *reader) formula(name string, v *document.Value, what string, in *context, parser grammar) model.Formula {
+	f := model.Formula{Name: name, Text: v.Text, Pos: v.At(0)}
+	if !r.parsable(v, what) {
+		return f
+	}
+	node, err := parser(v.Text, in.scope)
+	if err != nil {
+		r.syntaxError(v, err)
+		return f
+	}
+	f.Tree = node
+	r.noteUses(node, v, in)
+	return f
+}
+
+// parsable reports whether v is text that is worth parsing, and counts its size.
+func (r *reader) parsable(v *document.Value, what string) bool {
+	if !r.scalar(v, what) {
+		return false
+	}
+	r.parsed += len(v.Text)
+	r.limit(v, "bytes of expressions", r.parsed, maxExpressions)
+	return !r.stopped()
+}
+
+func (r *reader) syntaxError(v *document.Value, err error) {
+	if syntax, ok := errors.AsType[*parse.Error](err); ok {
+		r.complainAt(v, syntax.Span, "%s", syntax.Message)
+	} else {
+		r.complain(v, "%v", err)
+	}
+}
+
+// complainAt is complain for a part of an expression.
+func (r *reader) complainAt(v *document.Value, span tree.Span, format string, args ...any) {
+	if !v.Suspect && !r.doc.Full() {
+		r.doc.Errorf(v.At(span.Start), format, args...)
+	}
+}
+
+// noteUses records the names in an expression, and checks that each formula
+// among them has the free symbols that it needs.
+func (r *reader) noteUses(node *tree.Node, v *document.Value, in *context) {
+	tree.Walk(node, func(n *tree.Node) bool {
+		switch n.Kind {
+		case tree.Sym, tree.Kernel:
+			r.used[n.Name] = true
+			in.mention(n.Name)
+		case tree.Ref:
+			r.used[n.Name] = true
+			r.requireSymbols(n, v, in)
+		}
+		return true
+	})
+}
+
+// mention notes a use of a name, and reports whether the claim introduces it.
+func (c *context) mention(name string) bool {
+	_, own := c.symbols[name]
+	if own {
+		c.symbols[name] = true
+	}
+	return own
+}
+
+// number reads an expression that has a value.
+func (r *reader) number(name string, v *document.Value, what string, in *context) model.Formula {
+	f := r.formula(name, v, what, in, parse.Expression)
+	if f.Tree != nil && in.scope.IsStatement(f.Tree) {
+		r.complain(v, "%s must be a number, but this is true or false", what)
+	}
+	return f
+}
+
+// statement reads an expression that is true or false.
+func (r *reader) statement(v *document.Value, what string, in *context) model.Formula {
+	f := r.formula("", v, what, in, parse.Expression)
+	if f.Tree != nil && !in.scope.IsStatement(f.Tree) {
+		r.complain(v, "%s must be true or false, but this is a number; compare it with something, as in %s", what, `"A > 0"`)
+	}
+	return f
+}
+
+func (r *reader) statements(v *document.Value, what string, in *context) []model.Formula {
+	var all []model.Formula
+	for _, item := range list(v) {
+		all = append(all, r.statement(item, what, in))
+	}
+	return all
+}
+
+// timeless complains of an expression that varies along a solution.
+func (r *reader) timeless(f model.Formula, v *document.Value, what string) {
+	if f.Tree == nil {
+		return
+	}
+	if n := r.varying(f.Tree); n != nil {
+		r.complainAt(v, n.Span, "%s must be constant, but %s varies with time", what, n.Name)
+	}
+}
+
+// varying returns a part of an expression that varies along a solution, or nil.
+func (r *reader) varying(node *tree.Node) *tree.Node {
+	return scope.Varying(node, r.scope, func(name string) bool { return r.definitions[name].timed })
+}

@@ -1,0 +1,131 @@
+package papers
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/erratum-go/erratum/internal/diag"
+	"github.com/erratum-go/erratum/internal/document"
+	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/parse"
+)
+
+// The keys that the format knows, by table.
+var (
+	paperKeys = []string{
+		"format", "title", "source", "authors", "year", "doi", "note", "assume", "parameters", "model", "models",
+		"kernels", "formulas", "conditions", "functionals", "examples", "claim",
+	}
+	rangeKeys   = []string{"positive", "nonnegative", "real"}
+	settingKeys = []string{"history", "start", "near", "model"}
+	claimKeys   = []string{
+		"id", "at", "note", "example", "model", "with", "for", "assume", "that", "value", "printed", "serves", "along", "expect",
+	}
+)
+
+// reader turns a document into a paper. It carries on after a mistake, so that
+// one run finds them all.
+type reader struct {
+	doc   *document.Document
+	paper *model.Paper
+
+	scope        *parse.Scope
+	declarations []declaration
+	parameters   map[string]model.Parameter
+	definitions  map[string]*definition
+	examples     map[string]*model.Example
+	free         freeSymbols
+	used         map[string]bool // the names that some expression mentions
+
+	parsed    int // bytes of expressions so far
+	overLimit bool
+}
+
+// read returns the paper in a file, or its mistakes.
+func read(name string, data []byte) (*model.Paper, diag.List) {
+	r := &reader{
+		doc:         document.Read(name, data),
+		paper:       &model.Paper{File: name},
+		scope:       parse.NewScope(),
+		parameters:  map[string]model.Parameter{},
+		definitions: map[string]*definition{},
+		examples:    map[string]*model.Example{},
+		used:        map[string]bool{},
+	}
+	if root := r.doc.Root; root != nil && r.knownFormat(root.Get("format")) {
+		r.readPaper(root)
+	}
+	if r.doc.Count() == 0 {
+		for _, e := range model.Validate(r.paper) {
+			r.doc.Errorf(e.Position, "%s", e.Message)
+		}
+	}
+	if r.doc.Count() > 0 {
+		return nil, r.doc.Errors()
+	}
+	r.warnOfUnused()
+	return r.paper, nil
+}
+
+func (r *reader) knownFormat(v *document.Value) bool {
+	if v == nil {
+		return true
+	}
+	n, err := strconv.Atoi(v.Text)
+	switch {
+	case err != nil || n < 1:
+		r.doc.Errorf(v.Pos, "format must be a whole number: write format = %d", format)
+		return true
+	case n > format:
+		r.doc.Errorf(v.Pos, "this file is in format %d, and this version of erratum reads only format %d; install a later version", n, format)
+	}
+	return n <= format
+}
+
+func (r *reader) readPaper(root *document.Value) {
+	r.knownKeys(root, "the file", paperKeys)
+	p := r.paper
+	p.Title, p.Source, p.Note = r.text(root, "title"), r.text(root, "source"), r.text(root, "note")
+	p.Year, p.DOI = r.text(root, "year"), r.text(root, "doi")
+	var authors []string
+	for _, v := range list(root.Get("authors")) {
+		if r.scalar(v, "an author") {
+			authors = append(authors, v.Text)
+		}
+	}
+	p.Authors = strings.Join(authors, ", ")
+
+	// Every name is declared before any expression is parsed, so order is free.
+	claims := r.claimTables(root.Get("claim"))
+	r.readParameters(r.table(root, "parameters"))
+	models := r.declareModels(root)
+	kernels := r.declareKernels(r.table(root, "kernels"))
+	definitions := r.declareDefinitions(root)
+	if r.stopped() {
+		return
+	}
+	r.findFreeSymbols(claims)
+	r.readDefinitions(definitions)
+	r.readModels(models)
+	for _, f := range kernels {
+		p.Kernels = append(p.Kernels, r.kernel(f.Key, f.Value, r.global()))
+	}
+	p.Assume = r.statements(root.Get("assume"), "an assumption", r.global())
+	r.readExamples("", r.table(root, "examples"))
+	r.readClaims(claims)
+}
+
+func (r *reader) warn(at diag.Position, format string, args ...any) {
+	r.paper.Warnings = append(r.paper.Warnings, r.doc.Quote(diag.Errorf(at, format, args...)))
+}
+
+// warnOfUnused names what the file defines and never mentions: often the trace
+// of a term that was lost in copying.
+func (r *reader) warnOfUnused() {
+	for _, d := range r.declarations {
+		if d.class != parse.State && !r.used[d.name] {
+			r.warn(d.pos, "%s %s is never used", d.kind, d.name)
+		}
+	}
+	document.Sort(r.paper.Warnings)
+}
