@@ -76,6 +76,12 @@ func (t *Tape) Eval(in, out []float64) {
 	}
 }
 
+// Inputs returns the inputs that are not fixed, to be written in place for Run.
+func (t *Tape) Inputs() []float64 { return t.Values[t.fixed:t.p.Inputs] }
+
+// Run is Eval without the copying: it leaves the outputs in Values.
+func (t *Tape) Run() { run(t.again, t.Values) }
+
 func run(code []cell, v []float64) {
 	for i := range code {
 		c := &code[i]

@@ -1,0 +1,108 @@
+package dde
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/eval"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// maxCuts bounds the switches and humps that are followed in a history.
+const maxCuts = 1 << 14
+
+// history evaluates the states before t = 0.
+type history struct {
+	trees   []*tree.Node
+	names   []string // of the fixed inputs
+	fixed   []float64
+	values  []float64
+	tape    *eval.Tape // nil if the history is constant
+	slopes  *eval.Tape // made when first needed
+	watcher *watcher
+}
+
+func newHistory(trees []*tree.Node, names []string, fixed []float64) (*history, error) {
+	h := &history{trees: trees, names: names, fixed: fixed, values: make([]float64, len(trees))}
+	if !slices.ContainsFunc(trees, func(n *tree.Node) bool { return n != nil && n.Kind != tree.Num }) {
+		for i, n := range trees {
+			if h.values[i] = math.NaN(); n != nil {
+				h.values[i], _ = n.Val.Float64()
+			}
+		}
+		return h, nil
+	}
+	h.trees = slices.Clone(trees)
+	for i, n := range trees {
+		if n == nil {
+			h.trees[i] = tree.Undefined()
+		}
+	}
+	tape, err := h.compile(h.trees)
+	if err != nil {
+		return nil, err
+	}
+	tape.Eval([]float64{0}, h.values)
+	all := tree.New(tree.And, h.trees...)
+	if !tree.Mentions(all, tree.Time) {
+		return h, nil
+	}
+	list, err := newWatchList(all, names, nil)
+	if err != nil {
+		return nil, err
+	}
+	h.tape, h.watcher = tape, list.watcher(fixed)
+	return h, nil
+}
+
+func (h *history) compile(trees []*tree.Node) (*eval.Tape, error) {
+	code, err := eval.Compile(append(slices.Clone(h.names), tree.Time), trees...)
+	if err != nil {
+		return nil, err
+	}
+	tape := code.StagedTape(len(h.fixed))
+	tape.Load(h.fixed)
+	return tape, nil
+}
+
+// at returns the states at time t, in a slice that the next call overwrites.
+func (h *history) at(t float64) []float64 {
+	if h.tape != nil {
+		h.tape.Eval([]float64{t}, h.values)
+	}
+	return h.values
+}
+
+// slope returns the derivative of a state, NaN at a corner.
+func (h *history) slope(state int, t float64) float64 {
+	if h.tape == nil {
+		return 0
+	}
+	if h.slopes == nil {
+		slopes := make([]*tree.Node, len(h.trees))
+		for i, n := range h.trees {
+			slopes[i] = tree.Diff(n, tree.Time)
+		}
+		h.slopes, _ = h.compile(slopes) // derivatives of what compiled compile too
+	}
+	h.slopes.Eval([]float64{t}, h.values)
+	return h.values[state]
+}
+
+// pieces calls visit for consecutive spans that cover [a, b] and hold no switch
+// or hump of the history, and says whether each ends at a switch.
+func (h *history) pieces(a, b float64, visit func(from, to float64, jump bool)) error {
+	for cuts := 0; a < b; cuts++ {
+		if cuts > maxCuts {
+			return errors.New("the history changes too fast for the length of the delays")
+		}
+		end, jump := b, false
+		if h.watcher != nil {
+			end, jump = h.watcher.cut(a, b)
+		}
+		visit(a, end, jump)
+		a = end
+	}
+	return nil
+}

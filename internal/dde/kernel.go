@@ -1,0 +1,197 @@
+package dde
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/model"
+)
+
+// maxShape bounds the shape of a gamma kernel, which takes a state for each unit.
+const maxShape = 1000
+
+// A chain computes a convolution with a gamma kernel by the linear chain: the
+// body passes through a filter z′ = rate·(input − z) once for each unit of the
+// shape. A fractional part comes first, as a mixture of filters side by side.
+type chain struct {
+	convolution int
+	rate        float64
+	mixture     []exponential
+	first, end  int // its coordinates: the mixture's, then the units
+}
+
+func (c *chain) mixed(y []float64) float64 {
+	sum := 0.0
+	for k, e := range c.mixture {
+		sum += e.weight * y[c.first+k]
+	}
+	return sum
+}
+
+func (c *chain) value(y []float64) float64 {
+	if c.end > c.first+len(c.mixture) {
+		return y[c.end-1]
+	}
+	return c.mixed(y)
+}
+
+func (c *chain) derive(body float64, y, slope []float64) {
+	for k, e := range c.mixture {
+		slope[c.first+k] = c.rate * e.rate * (body - y[c.first+k])
+	}
+	if c.mixture != nil {
+		body = c.mixed(y)
+	}
+	for i := c.first + len(c.mixture); i < c.end; i++ {
+		slope[i], body = c.rate*(body-y[i]), y[i]
+	}
+}
+
+// share relaxes the error allowed in the filters that add little to the result.
+func (c *chain) share(scale []float64) {
+	scale = scale[c.first:c.end]
+	top := slices.Max(scale)
+	for k := range scale {
+		if scale[k] = max(scale[k], 1e-6*top); k < len(c.mixture) {
+			scale[k] /= min(1, c.mixture[k].weight*float64(len(c.mixture))+1e-6)
+		}
+	}
+}
+
+// A window computes a convolution with a uniform kernel as one more coordinate,
+// whose slope is the difference of the body at the two ends over the width.
+// Nothing damps the errors of that equation, so it is reset from time to time
+// by quadrature.
+type window struct {
+	convolution, coordinate int
+	near, far               float64
+	anchoredAt              float64
+	age                     int     // steps since then
+	peak                    float64 // since then
+}
+
+// anchor resets the mean if it is old, or has fallen so far that the errors made
+// when it was large would show.
+func (w *window) anchor(r *Run) {
+	size := max(math.Abs(r.y[w.coordinate]), math.Abs(r.before[w.coordinate]))
+	w.peak = max(w.peak, size)
+	if w.age++; size >= w.peak/8 && (w.age < 32 || r.t-w.anchoredAt < 8*(w.far-w.near)) {
+		return
+	}
+	w.age, w.anchoredAt, w.peak = 0, r.t, size
+	if mean, err := w.mean(r); err == nil {
+		r.y[w.coordinate], r.restart = mean, true
+	}
+}
+
+func (w *window) mean(r *Run) (float64, error) {
+	// The variable is the time less r.t, so that the width is not rounded.
+	q := quadrature{f: func(s float64) float64 { return r.body(w.convolution, r.t+s) }, tol: 0.1 * r.options.Tol}
+	from, to := -w.far, -w.near
+	err := r.history.pieces(r.t+from, min(r.t+to, 0), func(a, b float64, _ bool) { q.add(a-r.t, b-r.t) })
+	for k := r.past.find(r.t + from); k < r.past.steps() && r.past.times[k]-r.t < to; k++ {
+		q.add(max(from, r.past.times[k]-r.t), min(to, r.past.times[k+1]-r.t))
+	}
+	if err == nil && !finite(q.sum) {
+		err = r.noIntegral(w.convolution)
+	}
+	return q.sum / (w.far - w.near), err
+}
+
+// addKernels adds the coordinates of every convolution, with their values at
+// t = 0. It takes two arguments for each kernel.
+func (r *Run) addKernels(arguments []float64) error {
+	if len(arguments) > 0 {
+		r.bodies = r.tape(r.program.bodies)
+	}
+	for k, c := range r.system.Convolutions {
+		a, b := arguments[2*k], arguments[2*k+1]
+		_, _, erlang := c.Kernel.Erlang()
+		var err error
+		switch {
+		case !finite(a+b) || erlang && min(a, b) <= 0 || !erlang && !(0 <= a && a <= b):
+			err = fmt.Errorf("the kernel %s is not a density at these values", c.Kernel)
+		case erlang && a > maxShape:
+			err = fmt.Errorf("the shape of the kernel %s is above %d; a kernel so narrow is better written as dirac", c.Kernel, maxShape)
+		case erlang:
+			err = r.addChain(k, a, b)
+		case c.Kernel.Shape == model.Uniform && b-a > narrow*b:
+			w := window{convolution: k, coordinate: len(r.y), near: a, far: b}
+			var mean float64
+			mean, err = w.mean(r)
+			r.y, r.windows = append(r.y, mean), append(r.windows, w)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *Run) addChain(convolution int, shape, rate float64) error {
+	if whole := math.Round(shape); math.Abs(shape-whole) <= 8*epsilon*shape {
+		shape = whole
+	}
+	units, fraction := math.Modf(shape)
+	c := chain{convolution: convolution, rate: rate, first: len(r.y)}
+	if fraction > 0 {
+		c.mixture = mixture(fraction, r.options.Tol)
+	}
+	c.end = c.first + len(c.mixture) + int(units)
+	r.chains = append(r.chains, c)
+	for k := range c.end - c.first {
+		shape, rate := fraction+float64(k-len(c.mixture)+1), rate
+		if k < len(c.mixture) {
+			shape, rate = 1, rate*c.mixture[k].rate
+		}
+		value, err := r.remembered(convolution, shape, rate)
+		if err != nil {
+			return err
+		}
+		r.y = append(r.y, value)
+	}
+	return nil
+}
+
+// remembered integrates a body over the infinite past against a gamma density,
+// in panels that widen until they add nothing.
+func (r *Run) remembered(convolution int, shape, rate float64) (float64, error) {
+	if r.history.tape == nil && !r.program.timed {
+		if value := r.body(convolution, -1); finite(value) {
+			return value, nil
+		}
+	}
+	norm, _ := math.Lgamma(shape)
+	q := quadrature{tol: 0.1 * r.options.Tol, f: func(t float64) float64 {
+		u := -rate * t
+		return rate * math.Exp((shape-1)*math.Log(u)-u-norm) * r.body(convolution, t)
+	}}
+	negligible, spread := -math.Log(q.tol), math.Sqrt(shape)
+	for from := max(0, shape-40*spread); from < shape+50*spread+700 && finite(q.sum); {
+		to, before := from+4*spread+max(0, from-shape)/4, q.size
+		if err := r.history.pieces(-to/rate, -from/rate, func(a, b float64, _ bool) { q.add(a, b) }); err != nil {
+			return 0, err
+		}
+		if from = to; to > shape+negligible && q.size-before <= q.tol*q.size && finite(q.sum) {
+			return q.sum, nil
+		}
+	}
+	return 0, r.noIntegral(convolution)
+}
+
+func (r *Run) noIntegral(convolution int) error {
+	return fmt.Errorf("the integral of the history against the kernel %s is undefined or does not converge", r.system.Convolutions[convolution].Kernel.Name)
+}
+
+// body evaluates what a convolution averages, at a past time.
+func (r *Run) body(convolution int, t float64) float64 {
+	in := r.bodies.Inputs()
+	in[0] = t
+	for _, k := range r.program.bodyTaps {
+		in[1+k] = r.Value(r.program.taps[k].State, t-r.delays[k])
+	}
+	r.work++
+	r.bodies.Run()
+	return r.bodies.Values[r.program.bodies.Outputs[convolution]]
+}

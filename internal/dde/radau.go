@@ -1,0 +1,205 @@
+package dde
+
+import "math"
+
+// radau takes steps of the five-stage Radau IIA method: order 9, L-stable, with
+// the collocation polynomial as dense output. Its linear algebra is done in
+// units of each state's size, so that states may differ by any factor.
+type radau struct {
+	*collocation
+	n        int
+	z, f     [radauStages][]float64 // each stage less y, and its residual
+	arg, out []float64
+	w        []complex128
+
+	jacobian []float64 // by rows, in units
+	unit     []float64
+	damping  []float64 // the diagonal of the Jacobian, in magnitude
+	radius   float64   // an estimate of its spectral radius
+	stale    bool
+	factors  []lu    // one for each mode
+	factored float64 // the step length that they are for
+}
+
+func newRadau(n int) *radau {
+	vector := func() []float64 { return make([]float64, n) }
+	m := &radau{
+		collocation: radauRule(), n: n, stale: true,
+		arg: vector(), out: vector(), unit: vector(), damping: vector(),
+		w: make([]complex128, n), jacobian: make([]float64, n*n),
+	}
+	for s := range m.z {
+		m.z[s], m.f[s] = vector(), vector()
+	}
+	for range m.modes {
+		m.factors = append(m.factors, newLU(n))
+	}
+	return m
+}
+
+// try computes a step of length h into r.trial and returns its error, in units
+// of the tolerance. The error is the defect between two nodes passed through
+// (γ/h − J)⁻¹: for a stiff component that is the error of the dense output,
+// which the usual estimate does not see.
+func (m *radau) try(r *Run, h float64) float64 {
+	r.predict(h)
+	r.load(radauTimes[:])
+	if m.stale {
+		m.differentiate(r)
+	}
+	if math.Abs(h-m.factored) > 1e-6*h {
+		for k := range m.factors {
+			m.factors[k].factor(m.modes[k].value/complex(h, 0), m.jacobian)
+		}
+		m.factored = h
+		r.work += 3 + m.n*m.n*m.n/100
+	}
+	if !m.solve(r, h) {
+		m.stale = true
+		return r.diverged()
+	}
+	r.defect(radauStages, radauTimes[radauStages], h, m.arg, m.out)
+	for i, d := range m.out {
+		m.w[i] = complex(d/m.unit[i], 0)
+	}
+	m.factors[0].solve(m.w)
+	err := 0.0
+	for i, w := range m.w {
+		e := math.Abs(real(w)) * m.unit[i] / r.scale[i]
+		if e > err {
+			r.worst = i
+		}
+		err = max(err, e)
+		r.nextSlope[i] = r.trial[i].slope(1) / h
+	}
+	return err
+}
+
+// differentiate forms the Jacobian by forward differences. It includes the
+// delays that are shorter than the step, which follow the state.
+func (m *radau) differentiate(r *Run) {
+	base := m.f[0]
+	for i := range m.arg {
+		m.arg[i] = r.trial[i].at(radauTimes[0])
+		m.unit[i] = r.size(i, r.trial[i].at(1))
+	}
+	r.derive(0, m.arg, base)
+	for j, y := range m.arg {
+		m.arg[j] += 1e-7 * max(m.unit[j], 1e-4*math.Abs(y))
+		r.derive(0, m.arg, m.out)
+		for i, v := range m.out {
+			m.jacobian[i*m.n+j] = (v - base[i]) / m.unit[i] * (m.unit[j] / (m.arg[j] - y))
+		}
+		m.arg[j] = y
+		m.damping[j] = math.Abs(m.jacobian[j*m.n+j])
+	}
+	m.radius = m.spectralRadius()
+	m.stale, m.factored = false, 0
+}
+
+// spectralRadius returns the mean growth of a vector under the Jacobian, after
+// the first few products.
+func (m *radau) spectralRadius() float64 {
+	v, next := m.arg, m.out
+	for i := range v {
+		v[i] = 1 / float64(i+2)
+	}
+	growth := 1.0
+	for k := range 8 {
+		size := 0.0
+		for i := range next {
+			next[i] = 0
+			for j, a := range m.jacobian[i*m.n : (i+1)*m.n] {
+				next[i] += a * v[j]
+			}
+			size = max(size, math.Abs(next[i]))
+		}
+		if size == 0 {
+			return 0
+		}
+		for i := range v {
+			v[i] = next[i] / size
+		}
+		if k >= 4 {
+			growth *= size
+		}
+	}
+	return math.Sqrt(math.Sqrt(growth))
+}
+
+// solve runs the simplified Newton iteration from the prediction in r.trial.
+func (m *radau) solve(r *Run, h float64) bool {
+	for s := range m.z {
+		for i := range m.z[s] {
+			m.z[s][i] = r.trial[i].rise(radauTimes[s])
+		}
+	}
+	last := math.Inf(1)
+	for r.passes = 1; r.passes <= maxPasses; r.passes++ {
+		change := m.iterate(r, h)
+		if r.overlaps {
+			r.load(radauTimes[:])
+		}
+		ratio := change / last
+		if change <= 0.01 || r.passes > 1 && ratio < 0.5 && change*ratio <= 0.02 {
+			m.stale = r.passes > 3 || m.n <= 8
+			return true
+		}
+		if !(ratio < 0.9 || r.passes == 2 && ratio < 4) {
+			break
+		}
+		last = change
+	}
+	return false
+}
+
+// iterate makes one Newton step, and returns its size in units of the tolerance.
+func (m *radau) iterate(r *Run, h float64) float64 {
+	for s, f := range m.f {
+		for i, y := range r.y {
+			m.arg[i] = y + m.z[s][i]
+		}
+		r.derive(s, m.arg, f)
+		for j, z := range m.z {
+			d := m.diff[s][j] / h
+			for i := range f {
+				f[i] -= d * z[i]
+			}
+		}
+	}
+	clear(m.out)
+	for k := range m.modes {
+		mode := &m.modes[k]
+		for i := range m.w {
+			var sum complex128
+			for s, l := range &mode.left {
+				sum += complex(real(l)*m.f[s][i], imag(l)*m.f[s][i])
+			}
+			m.w[i] = complex(real(sum)/m.unit[i], imag(sum)/m.unit[i])
+		}
+		m.factors[k].solve(m.w)
+		for i, w := range m.w {
+			for s, right := range &mode.right {
+				m.z[s][i] += real(right*w) * m.unit[i]
+			}
+		}
+	}
+	r.work += 3 + m.n*m.n/10
+	for i, y := range r.y {
+		p := poly{y}
+		for s := range m.z {
+			for k := 1; k <= radauStages; k++ {
+				p[k] += m.z[s][i] * m.basis[s][k]
+			}
+		}
+		q := &r.trial[i]
+		m.out[i] = max(math.Abs(p.rise(1)-q.rise(1)), math.Abs(p.rise(0.3)-q.rise(0.3)))
+		*q, r.next[i] = p, y+m.z[radauStages-1][i]
+	}
+	r.rescale(h, m.damping)
+	change := 0.0
+	for i, d := range m.out {
+		change = max(change, d/r.scale[i])
+	}
+	return change
+}
