@@ -67,7 +67,6 @@ type window struct {
 	convolution, coordinate int
 	near, far               float64
 	anchoredAt              float64
-	age                     int     // steps since then
 	peak                    float64 // since then
 }
 
@@ -76,10 +75,10 @@ type window struct {
 func (w *window) anchor(r *Run) {
 	size := max(math.Abs(r.y[w.coordinate]), math.Abs(r.before[w.coordinate]))
 	w.peak = max(w.peak, size)
-	if w.age++; size >= w.peak/8 && (w.age < 32 || r.t-w.anchoredAt < 8*(w.far-w.near)) {
+	if size >= w.peak/8 && r.t-w.anchoredAt < 8*(w.far-w.near) {
 		return
 	}
-	w.age, w.anchoredAt, w.peak = 0, r.t, size
+	w.anchoredAt, w.peak = r.t, size
 	if mean, err := w.mean(r); err == nil {
 		r.y[w.coordinate], r.restart = mean, true
 	}

@@ -57,6 +57,13 @@ func (r *Run) step(limit float64) error {
 			rejected = true
 			continue
 		}
+		if i := r.overflowing(); i >= 0 {
+			if h <= 1e-9*r.t {
+				return &Error{Cause: BlowUp, Time: r.t, State: r.name(i)}
+			}
+			r.h, rejected = h/2, true
+			continue
+		}
 		r.control(h, err, rejected)
 		moved, failure := r.commit(end)
 		if moved || failure != nil {
@@ -123,9 +130,6 @@ func (r *Run) commit(end float64) (moved bool, err error) {
 			}
 			r.breaks.echo(end, 1)
 		}
-	}
-	if i := r.overflowing(); i >= 0 {
-		return false, &Error{Cause: BlowUp, Time: r.t, State: r.name(i)}
 	}
 	r.past.add(end, h, r.trial[:r.past.width])
 	r.y, r.next = r.next, r.y
