@@ -1,7 +1,6 @@
 package papers
 
 import (
-	"errors"
 	"math/big"
 	"slices"
 	"strings"
@@ -56,25 +55,15 @@ func (r *reader) declareDefinitions(root *document.Value) []*definition {
 // if some formula does vary, a second pass parses them all in that knowledge.
 func (r *reader) readDefinitions(all []*definition) {
 	all = slices.DeleteFunc(all, func(d *definition) bool { return !r.parsable(d.value, d.kind+" "+d.name) })
-	constant := r.scopes(func(*definition) bool { return false })
-	varying := r.scopes(func(*definition) bool { return true })
+	r.parseDefinitions(all)
 	again := false
-	for _, d := range all {
-		if d.parse(constant); d.tree == nil {
-			again = true
-			d.parse(varying)
-		}
-	}
 	for _, d := range all {
 		r.resolve(d, nil)
 		again = again || d.timed && d.class == parse.Formula
 	}
 	if again {
-		final := r.scopes(func(d *definition) bool { return d.timed })
-		r.scope = final.plain()
-		for _, d := range all {
-			d.parse(final)
-		}
+		r.scope = r.timedScope()
+		r.parseDefinitions(all)
 	}
 	for _, d := range all {
 		r.checkDefinition(d)
@@ -82,24 +71,37 @@ func (r *reader) readDefinitions(all []*definition) {
 	}
 }
 
-// parse reads the definition with the paper's names alone or, failing that, with
-// the claims' free symbols too.
-func (d *definition) parse(in scopes) {
-	if d.tree, d.err = parse.Expression(d.value.Text, in.plain()); d.err == nil {
-		return
-	}
-	node, err := parse.Expression(d.value.Text, in.wide())
-	if err == nil || reach(err) > reach(d.err) {
-		d.tree, d.err = node, err
+// parseDefinitions reads each definition with the paper's names and, only if it
+// uses some, with the claims' free symbols too.
+func (r *reader) parseDefinitions(all []*definition) {
+	wide, failures := r.free.widen(r.scope), 0
+	for _, d := range all {
+		if failures > document.MaxErrors {
+			return
+		}
+		d.tree, d.err = parse.Expression(d.value.Text, wide)
+		if wide != r.scope && (d.err != nil || r.free.in(d.tree).Sign() == 0) {
+			if plain, err := parse.Expression(d.value.Text, r.scope); err == nil {
+				d.tree, d.err = plain, nil
+			}
+		}
+		if d.err != nil {
+			failures++
+		}
 	}
 }
 
-// reach returns how far into its text the parser came.
-func reach(err error) int {
-	if syntax, ok := errors.AsType[*parse.Error](err); ok {
-		return syntax.Span.Start
+// timedScope declares the paper's names afresh, now that it is known which
+// formulas vary along a solution.
+func (r *reader) timedScope() *parse.Scope {
+	names := parse.NewScope()
+	for _, d := range r.declarations {
+		if d.class == parse.Formula && r.definitions[d.name].timed {
+			d.class = parse.Timed
+		}
+		_ = names.Declare(d.name, d.class) // it has been declared once already
 	}
-	return 0
+	return names
 }
 
 // resolve finds, depth first, what d depends on. Path lists the definitions that
@@ -122,7 +124,7 @@ func (r *reader) resolve(d *definition, path []*definition) {
 		}
 		return true
 	})
-	r.free.mark(&d.needs, d.tree)
+	d.needs.Or(&d.needs, r.free.in(d.tree))
 	d.timed = d.timed || r.varying(d.tree) != nil
 	d.open, d.closed = false, true
 }
@@ -145,6 +147,8 @@ func (r *reader) reportCycle(path []*definition, start *definition) {
 func (r *reader) checkDefinition(d *definition) {
 	if d.err != nil {
 		r.syntaxError(d.value, d.err)
+	}
+	if d.tree == nil {
 		return
 	}
 	tree.Walk(d.tree, func(n *tree.Node) bool {

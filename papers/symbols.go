@@ -2,7 +2,6 @@ package papers
 
 import (
 	"math/big"
-	"sync"
 
 	"github.com/erratum-go/erratum/internal/document"
 	"github.com/erratum-go/erratum/internal/parse"
@@ -50,31 +49,43 @@ func (r *reader) newNames(claim *document.Value) []*document.Field {
 // spelling returns the one spelling that all claims and formulas share for a free symbol.
 func (s *freeSymbols) spelling(name string) string { return s.names[s.index[parse.Canonical(name)]] }
 
-// mark sets the bit of each free symbol in an expression. The variable of an
-// integral is not free, whatever it is called.
-func (s *freeSymbols) mark(needs *big.Int, node *tree.Node) {
+// widen returns a scope with every free symbol, for reading definitions. There
+// e and pi stay the constants, whatever a claim calls so.
+func (s *freeSymbols) widen(names *parse.Scope) *parse.Scope {
 	if len(s.names) == 0 {
-		return
+		return names
 	}
-	tree.Walk(node, func(n *tree.Node) bool {
-		if n.IsCall("integral") {
-			var inner big.Int
-			s.mark(&inner, n.Args[0])
-			s.setBit(&inner, n.Args[1].Name, 0)
-			s.mark(needs.Or(needs, &inner), tree.New(tree.Sub, n.Args[2:]...))
-			return false
+	names = names.Clone()
+	for _, name := range s.names {
+		if key := parse.Canonical(name); key != "e" && key != "pi" {
+			_ = names.Declare(name, parse.Parameter) // a bad name is reported with its claim
 		}
-		if n.Kind == tree.Sym {
-			s.setBit(needs, n.Name, 1)
-		}
-		return true
-	})
+	}
+	return names
 }
 
-func (s *freeSymbols) setBit(set *big.Int, name string, bit uint) {
-	if i, ok := s.index[parse.Canonical(name)]; ok {
-		set.SetBit(set, i, bit)
+// in returns the free symbols of an expression, as a set of bits. The variable
+// of an integral is not free, whatever it is called.
+func (s *freeSymbols) in(node *tree.Node) *big.Int {
+	set := new(big.Int)
+	put := func(set *big.Int, name string, bit uint) *big.Int {
+		if i, ok := s.index[parse.Canonical(name)]; ok {
+			set.SetBit(set, i, bit)
+		}
+		return set
 	}
+	tree.Walk(node, func(n *tree.Node) bool {
+		switch {
+		case n.IsCall("integral"):
+			set.Or(set, put(s.in(n.Args[0]), n.Args[1].Name, 0))
+			set.Or(set, s.in(tree.New(tree.Sub, n.Args[2:]...)))
+			return false
+		case n.Kind == tree.Sym:
+			put(set, n.Name, 1)
+		}
+		return len(s.names) > 0
+	})
+	return set
 }
 
 // requireSymbols checks that a formula's free symbols exist where it is used.
@@ -92,30 +103,4 @@ func (r *reader) requireSymbols(ref *tree.Node, v *document.Value, in *context) 
 		}
 		return
 	}
-}
-
-// scopes are the two scopes in which a definition may be read, each built when
-// it is first needed: the paper's names, and those with every free symbol.
-type scopes struct{ plain, wide func() *parse.Scope }
-
-// scopes declares the paper's names afresh, with the chosen formulas as Timed.
-func (r *reader) scopes(timed func(*definition) bool) scopes {
-	plain := sync.OnceValue(func() *parse.Scope {
-		names := parse.NewScope()
-		for _, d := range r.declarations {
-			if d.class == parse.Formula && timed(r.definitions[d.name]) {
-				d.class = parse.Timed
-			}
-			_ = names.Declare(d.name, d.class) // it has been declared once already
-		}
-		return names
-	})
-	wide := sync.OnceValue(func() *parse.Scope {
-		names := plain().Clone()
-		for _, name := range r.free.names {
-			_ = names.Declare(name, parse.Parameter) // a bad name is reported with its claim
-		}
-		return names
-	})
-	return scopes{plain, wide}
 }

@@ -68,12 +68,13 @@ func detect(data []byte) encoding.Encoding {
 }
 
 // mostlyUTF8 reports whether data is UTF-8, but for a few stray bytes. Text in
-// Windows-1252 holds a valid sequence only by rare chance, as in "Ä–".
+// Windows-1252 holds a valid sequence by rare chance, as in "ß’"; so a pair of
+// bytes counts only if it is a Latin, Greek or Cyrillic character.
 func mostlyUTF8(data []byte) bool {
 	valid, stray := 0, 0
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
-		if size > 1 {
+		if size > 2 || size == 2 && r < 0x500 {
 			valid++
 		} else if r == utf8.RuneError {
 			stray++

@@ -109,6 +109,7 @@ func (s *scanner) quoted() *Value {
 		}
 		s.Errorf(v.Pos, "this string has no closing %s", quote)
 		s.take(len(quote))
+		s.unclosed = s.unclosed || len(quote) == 3
 		return nil
 	}
 	v.opening = quote

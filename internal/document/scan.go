@@ -12,11 +12,12 @@ import (
 // if the slip were mended; after any other it skips to the next statement.
 type scanner struct {
 	*Document
-	rest   string
-	pos    diag.Position // of rest
-	values int
-	lost   bool // a statement was skipped
-	halted bool // a limit was passed
+	rest     string
+	pos      diag.Position // of rest
+	values   int
+	lost     bool // a statement was skipped
+	halted   bool // a limit was passed
+	unclosed bool // the statement has a list, an inline table or a long string that has not ended
 }
 
 // place is a table, with the number and total length of the keys that lead to it.
@@ -32,6 +33,7 @@ func outline(d *Document) *Value {
 	current := root
 	for s.skipLines(); s.rest != "" && !s.halted && !s.Full(); s.skipLines() {
 		ok := false
+		s.unclosed = false
 		if s.at("[") {
 			if current, ok = s.header(root); !ok {
 				current = place{table: &Value{Kind: Table}}
@@ -50,9 +52,13 @@ func outline(d *Document) *Value {
 	return root.table
 }
 
-// resume skips to the next line that starts like a statement.
+// resume skips the rest of a faulty statement: its line or, if it may run over
+// several, up to one that starts like a statement.
 func (s *scanner) resume() {
-	for !s.halted && s.rest != "" && (s.pos.Column > 1 || !statement.MatchString(s.line())) {
+	if !s.unclosed {
+		s.take(len(s.line()))
+	}
+	for s.unclosed && s.rest != "" && (s.pos.Column > 1 || !statement.MatchString(s.line())) {
 		s.take(min(len(s.line())+1, len(s.rest)))
 	}
 }
@@ -119,11 +125,13 @@ func (s *scanner) inlineTable(in place) *Value {
 
 // sequence reads the elements of v, which commas separate, up to its closing bracket.
 func (s *scanner) sequence(v *Value, closing string, element func() bool) *Value {
-	opening := s.take(1)
+	opening, outer := s.take(1), s.unclosed
+	s.unclosed = true
 	for separated := true; !s.Full(); {
 		s.skipLines()
 		switch {
 		case s.accept(closing):
+			s.unclosed = outer
 			return v
 		case !separated && s.accept(","):
 			separated = true
