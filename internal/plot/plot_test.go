@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
+	"flag"
 	"fmt"
 	"image/png"
 	"io"
@@ -18,6 +19,9 @@ import (
 
 	"github.com/erratum-go/erratum/internal/audit"
 )
+
+// Property tests draw the same cases on every run, unless -rapid.seed says otherwise.
+var _ = flag.Set("rapid.seed", "1")
 
 func sampled(name string, n int, until float64, f func(float64) float64) audit.Series {
 	s := audit.Series{Name: name}
