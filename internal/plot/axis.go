@@ -66,7 +66,7 @@ func (a axis) ticks() []gonum.Tick {
 	size := max(math.Abs(a.lo), math.Abs(a.hi))
 	rough := a.half() / 4
 	if a.half() < 1e-4*size {
-		rough *= 1.8
+		rough *= 1.5
 	}
 	if a.log {
 		rough = max(rough, 1)

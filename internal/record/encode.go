@@ -55,12 +55,14 @@ func (w *Witness) table(key func(string) string) string {
 	}
 	braces := func(list []string) string { return text.Join(" ", "{", strings.Join(list, ", "), "}") }
 	list := pairs(w.Values)
-	if len(w.History) > 0 {
-		list = append(list, key("history")+braces(pairs(w.History)))
+	nest := func(name string, bindings []audit.Binding) {
+		if len(bindings) > 0 {
+			list = append(list, key(name)+braces(pairs(bindings)))
+		}
 	}
-	if len(w.Start) > 0 {
-		list = append(list, key("start")+braces(pairs(w.Start)))
-	}
+	nest("history", w.History)
+	nest("start", w.Start)
+	nest("near", w.Near)
 	return braces(list)
 }
 

@@ -40,7 +40,7 @@ func Hidden(r rune) bool {
 		r == '\u2028' || r == '\u2029' || r == '\ufeff' || r == '\ufffe' || r == '\uffff'
 }
 
-// Quote returns s as a basic string of TOML, on one line.
+// Quote returns s as a basic string of TOML, on one line that is safe to show.
 func Quote(s string) string {
 	var b strings.Builder
 	b.WriteByte('"')
@@ -55,7 +55,7 @@ func Quote(s string) string {
 		}
 	}
 	b.WriteByte('"')
-	return b.String()
+	return strings.ReplaceAll(b.String(), "##[", `##\u005b`)
 }
 
 // Join joins the parts that are not empty.
