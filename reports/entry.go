@@ -52,7 +52,7 @@ func findings(all []entry) []entry {
 		}
 		return []int{passed, slices.Index(worstFirst, e.Verdict), harm}
 	}
-	found := slices.DeleteFunc(slices.Clone(all), func(e entry) bool { return !e.isFinding() })
+	found := filter(all, entry.isFinding)
 	slices.SortStableFunc(found, func(a, b entry) int { return slices.Compare(rank(a), rank(b)) })
 	return found
 }
@@ -157,15 +157,11 @@ func citation(p *audit.Paper) string {
 	return text.Join("; ", parts...)
 }
 
-func count(all []entry, is func(entry) bool) int {
-	n := 0
-	for _, e := range all {
-		if is(e) {
-			n++
-		}
-	}
-	return n
+func filter(all []entry, keep func(entry) bool) []entry {
+	return slices.DeleteFunc(slices.Clone(all), func(e entry) bool { return !keep(e) })
 }
+
+func count(all []entry, is func(entry) bool) int { return len(filter(all, is)) }
 
 // tally counts the verdicts: "3 claims: 1 refuted, 2 confirmed."
 func tally(all []entry) string {

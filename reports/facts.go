@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/erratum-go/erratum/internal/audit"
@@ -39,6 +40,23 @@ func (l *factList) add(label, value string) {
 	if value != "" {
 		*l = append(*l, fact{label, value})
 	}
+}
+
+// grouped blanks each label that repeats the one before it.
+func (l factList) grouped() factList {
+	out := slices.Clone(l)
+	for i := 1; i < len(l); i++ {
+		if l[i].label == l[i-1].label {
+			out[i].label = ""
+		}
+	}
+	return out
+}
+
+// capital starts a label with a capital letter.
+func capital(label string) string {
+	n := min(1, len(label))
+	return strings.ToUpper(label[:n]) + label[n:]
 }
 
 // facts says all that is known of a claim.

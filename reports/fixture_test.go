@@ -83,3 +83,47 @@ func sample() *audit.Report {
 		}},
 	}}}
 }
+
+// hostileTexts would each act as markup, or as a command, in some format.
+var hostileTexts = []string{
+	`a|b \| *c* **d** _e_ ~~f~~ [g](h) ![i](j) [^k] #`,
+	"<script>alert(1)</script> <b onload=x> <!-- ]]> &amp; &#60; \"q\" 'r'",
+	"100% %0A $x$ $`y`$ `code` ``` {0} }{ \\input{x} ^^5c ~ \\",
+	"one\ntwo\r\n\n# three\n::error file=x::four\n- five\t\x00",
+	"::stop-commands::x ##[error]y, z: w",
+	"\x1b[31mred \x1b]0;title\a \u009b2J \u202eevil\u2066 \u2028 \x7f \uffff",
+	"https://example.com/a_b www.example.com me@example.com @someone :smile:",
+	"τ₁ ≤ π² Müller–Erdős 日本語の題名 👩‍🔬 e\u0301\u0301 --- ''",
+	strings.Repeat("unbroken", 40) + strings.Repeat(":", 150) + strings.Repeat("語", 70),
+}
+
+// hostile returns the sample with s in every field that a user can fill.
+func hostile(s string) *audit.Report {
+	r := sample()
+	p := &r.Papers[0]
+	p.File, p.Title, p.Source, p.Note = s, s, s, s
+	for i := range p.Claims {
+		c := &p.Claims[i]
+		c.ID, c.At, c.Note, c.Example, c.Explanation = s, s, s, s, s
+		c.Warnings, c.Ranges = []string{s}, []string{s}
+		if c.Printed != "" {
+			c.Printed = s
+		}
+		if c.Witness != nil {
+			c.Witness = &audit.Witness{Values: []audit.Binding{{Name: s, Value: s}}}
+			c.Figures[0].Title = s
+		}
+		for j := range c.Sides {
+			c.Sides[j].Name = s
+		}
+		for j := range c.Slack {
+			c.Slack[j].Theorem = s
+		}
+	}
+	return r
+}
+
+// two returns a report on two papers.
+func two(first, second *audit.Report) *audit.Report {
+	return &audit.Report{Papers: append(first.Papers, second.Papers...)}
+}

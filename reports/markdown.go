@@ -8,6 +8,7 @@ import (
 	"github.com/erratum-go/erratum/internal/audit"
 	"github.com/erratum-go/erratum/internal/text"
 	"github.com/erratum-go/erratum/internal/tree"
+	"github.com/erratum-go/erratum/internal/typeset"
 )
 
 var markdown = notation{
@@ -17,7 +18,11 @@ var markdown = notation{
 	mark:    plain.mark,
 }
 
-func markdownFormula(n *tree.Node) string { return text.MarkdownCode(n.String()) }
+// markdownFormula uses the delimiters inside which GitHub leaves backslashes and
+// underscores alone, and names the two signs that it would take for HTML.
+func markdownFormula(n *tree.Node) string {
+	return "$`" + strings.NewReplacer("<", `\lt`, ">", `\gt`).Replace(typeset.LaTeX(n)) + "`$"
+}
 
 // renderMarkdown leaves out line numbers and enclosures, so that a committed
 // report changes only when a result does.
@@ -68,8 +73,6 @@ func markdownFacts(b *strings.Builder, facts factList) {
 	}
 	b.WriteByte('\n')
 }
-
-func capital(label string) string { return strings.ToUpper(label[:1]) + label[1:] }
 
 func markdownClaims(b *strings.Builder, level string, all []entry) {
 	numbers, statements := split(all)

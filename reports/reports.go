@@ -25,6 +25,8 @@ const (
 	Table    Format = "table"    // for a terminal, 100 columns wide
 	Markdown Format = "markdown" // as GitHub renders it; stable enough to commit
 	JSON     Format = "json"     // every result, for programs and for --baseline
+	HTML     Format = "html"     // one page that works offline and prints well
+	LaTeX    Format = "latex"    // a section for a referee's report
 	JUnit    Format = "junit"    // XML with a test case for each claim
 	SARIF    Format = "sarif"    // version 2.1.0, for code scanning
 	GitHub   Format = "github"   // annotations, as commands to GitHub Actions
@@ -45,6 +47,8 @@ var formats = []struct {
 	{Table, []string{".txt"}, renderTable},
 	{Markdown, []string{".md", ".markdown"}, renderMarkdown},
 	{JSON, []string{".json"}, renderJSON},
+	{HTML, []string{".html", ".htm"}, renderHTML},
+	{LaTeX, []string{".tex"}, renderLaTeX},
 	{JUnit, []string{".xml"}, renderJUnit},
 	{SARIF, []string{".sarif"}, renderSARIF},
 	{GitHub, nil, renderGitHub},

@@ -61,8 +61,8 @@ func (t *terminal) paragraph(style text.Style, s string) {
 // facts writes labelled lines. A witness is never wrapped, so that it can be pasted.
 func (t *terminal) facts(list factList) {
 	const layout, indent = "  %-10s  %s\n", 14
-	for _, f := range list {
-		lines := []string{text.Inert(f.value)}
+	for _, f := range list.grouped() {
+		lines := []string{f.value}
 		if f.label != witnessLabel {
 			lines = text.Wrap(f.value, text.Columns-indent)
 		}
@@ -112,7 +112,7 @@ func (t *terminal) table(claims []entry, more []string, cells func(entry) []text
 		row := text.Cells(e.name(), e.At, string(e.Verdict), e.Evidence)
 		row[2].Style = t.style(verdictStyles[e.Verdict])
 		if !e.Passed {
-			row[2].Paragraphs = append(row[2].Paragraphs, "(fails)")
+			row[2].Paragraphs[0] += " (fails)"
 		}
 		rows = append(rows, append(row, cells(e)...))
 	}

@@ -42,7 +42,7 @@ func sidesWords(s audit.Sides) string {
 	if kind == tree.Eq || kind == tree.Ne || s.Truth == evidence.Unknown || math.IsNaN(s.Margin) {
 		return words
 	}
-	if left == right {
+	if left == right && s.Margin != 0 {
 		return words + ", margin 0 to 12 digits"
 	}
 	return words + ", margin " + text.Number(s.Margin, 4)

@@ -1,0 +1,160 @@
+package reports
+
+import (
+	_ "embed" // the page and its style sheet
+	"fmt"
+	"html"
+	"html/template"
+	"strings"
+
+	"github.com/erratum-go/erratum/internal/audit"
+	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/plot"
+	"github.com/erratum-go/erratum/internal/text"
+	"github.com/erratum-go/erratum/internal/tree"
+	"github.com/erratum-go/erratum/internal/typeset"
+)
+
+var (
+	//go:embed page.html
+	pageTemplate string
+	//go:embed page.css
+	pageStyle string
+)
+
+var hypertext = notation{
+	text:    htmlText,
+	code:    func(s string) string { return "<code>" + htmlText(s) + "</code>" },
+	formula: htmlFormula,
+	mark:    func(s string) string { return "<mark>" + s + "</mark>" },
+}
+
+func htmlText(s string) string { return html.EscapeString(text.Clean(s)) }
+
+// htmlFormula sets a long formula as several math elements, since a browser
+// breaks a line between them but never inside one.
+func htmlFormula(n *tree.Node) string {
+	var parts []string
+	for _, piece := range pieces(n) {
+		parts = append(parts, typeset.MathML(piece))
+	}
+	return strings.Join(parts, "<wbr>")
+}
+
+// pieces splits a long formula before its outermost operators. Each later piece
+// is an operator with a blank on its left, so it keeps any brackets that it needs.
+func pieces(n *tree.Node) []*tree.Node {
+	const short = 40 // characters of the plain grammar
+	level := n.Level()
+	if len(n.Args) != 2 || level > tree.LevelSum || n.Args[0].Level() < level || len(n.String()) <= short ||
+		n.Args[0].Level() == level && (level == tree.LevelCompare || level == tree.LevelIff) {
+		return []*tree.Node{n}
+	}
+	right := []*tree.Node{n.Args[1]}
+	if n.Args[1].Level() > level {
+		right = pieces(n.Args[1])
+	}
+	right[0] = n.With(tree.Symbol(""), right[0])
+	return append(pieces(n.Args[0]), right...)
+}
+
+// What page.html is given. A string is clean text, which the template escapes; a
+// template.HTML comes from the hypertext notation or from package plot.
+type (
+	page struct {
+		Title, Summary string
+		Style          template.CSS
+		Several        bool // papers
+		Counts         []verdictCount
+		Findings       []card
+		Papers         []pagePaper
+	}
+	verdictCount struct {
+		Verdict evidence.Verdict
+		Count   int
+		Meaning string
+	}
+	pagePaper struct {
+		Title, Citation, Note, Tally string
+		Holding                      []card
+	}
+	card struct {
+		Anchor, Name, At, File, Place, Paper, Standing string
+		Verdict                                        evidence.Verdict
+		Headline                                       string // for a screen reader, to which marks split a number
+		Printed, Computed                              template.HTML
+		Facts                                          []cardFact
+		Figures                                        []template.HTML
+	}
+	cardFact struct {
+		Label string // empty if it repeats the one before
+		Value template.HTML
+	}
+)
+
+// renderHTML writes one page that has no script and loads nothing.
+func renderHTML(r *audit.Report, _ Options) (string, error) {
+	all := entries(r.Papers...)
+	p := page{
+		Title:   text.Count(len(r.Papers), "paper"),
+		Summary: text.Count(len(all), "claim") + " checked. " + outcome(all),
+		Style:   template.CSS(pageStyle),
+		Several: len(r.Papers) != 1,
+	}
+	if !p.Several {
+		p.Title = title(&r.Papers[0])
+	}
+	for _, v := range worstFirst {
+		if n := count(all, func(e entry) bool { return e.Verdict == v }); n > 0 {
+			p.Counts = append(p.Counts, verdictCount{v, n, meanings[v]})
+		}
+	}
+	var err error
+	if p.Findings, err = cards("finding", findings(all), p.Several); err != nil {
+		return "", err
+	}
+	for i, paper := range r.Papers {
+		claims := entries(paper)
+		holding, err := cards(fmt.Sprint("paper-", i+1, "-claim"), filter(claims, func(e entry) bool { return !e.isFinding() }), false)
+		if err != nil {
+			return "", err
+		}
+		p.Papers = append(p.Papers,
+			pagePaper{title(&paper), citation(&paper), text.Clean(paper.Note), tally(claims), holding})
+	}
+	t, err := template.New("page").Parse(pageTemplate)
+	if err != nil {
+		return "", err
+	}
+	var b strings.Builder
+	err = t.Execute(&b, p)
+	return inertMarkup(b.String()), err
+}
+
+// cards lays out claims. Their anchors are numbered, since an id may be anything.
+func cards(anchor string, claims []entry, namePaper bool) ([]card, error) {
+	var list []card
+	for i, e := range claims {
+		printed, computed := hypertext.digits(e)
+		c := card{
+			Anchor: fmt.Sprint(anchor, "-", i+1), Name: e.name(), At: text.Clean(e.At), File: text.Clean(e.paper.File), Place: e.place(),
+			Verdict: e.Verdict, Standing: e.standing(), Headline: headline(e),
+			Printed: template.HTML(printed), Computed: template.HTML(computed),
+		}
+		if namePaper {
+			c.Paper = title(e.paper)
+		}
+		for _, f := range hypertext.account(e).grouped() {
+			c.Facts = append(c.Facts, cardFact{capital(f.label), template.HTML(f.value)})
+		}
+		for _, f := range e.Figures {
+			var svg strings.Builder
+			if err := plot.Write(&svg, f, plot.SVG); err != nil {
+				return nil, err
+			}
+			c.Figures = append(c.Figures, template.HTML(svg.String()))
+		}
+		list = append(list, c)
+	}
+	return list, nil
+}
