@@ -109,7 +109,7 @@ func TestHTMLMarksTheDigitsThatDiffer(t *testing.T) {
 		r := sample()
 		claims := r.Papers[0].Claims
 		claims[3].Printed, claims[3].Value.Text = c.printed, c.computed
-		r.Papers[0].Claims = append(claims[:1], claims[3]) // a confirmed number is not marked
+		r.Papers[0].Claims = []audit.Claim{claims[0], claims[3]} // a confirmed number is not marked
 		if got := strings.Join(contents(parseHTML(t, render(t, r, reports.HTML)), "mark"), " "); got != c.want {
 			t.Errorf("%s against %s marks %q, want %q", c.printed, c.computed, got, c.want)
 		}

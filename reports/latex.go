@@ -35,7 +35,7 @@ func renderLaTeX(r *audit.Report, _ Options) (string, error) {
 		if cited := citation(p); cited != "" {
 			fmt.Fprintf(&b, "Source: %s\n\n", text.LaTeX(cited))
 		}
-		fmt.Fprintf(&b, "We checked %s\n", tally(all))
+		fmt.Fprintf(&b, "\\noindent We checked %s\n", tally(all))
 		found := findings(all)
 		if len(found) == 0 {
 			b.WriteString("No error was found.\n")
@@ -45,7 +45,7 @@ func renderLaTeX(r *audit.Report, _ Options) (string, error) {
 		for _, e := range found {
 			fmt.Fprintf(&b, "\\item \\textbf{%s: %s}\\nopagebreak\n", text.LaTeX(e.heading()), e.Verdict)
 			if facts := latex.facts(e); len(facts) > 0 {
-				b.WriteString("  \\begin{description}\\setlength{\\itemsep}{0pt}\\setlength{\\lineskip}{3pt}\n")
+				b.WriteString("  \\begin{description}\\raggedright\\setlength{\\itemsep}{0pt}\\setlength{\\lineskip}{3pt}\n")
 				for _, f := range facts {
 					fmt.Fprintf(&b, "  \\item[\\normalfont\\itshape %s:] %s\n", capital(f.label), f.value)
 				}

@@ -62,6 +62,7 @@ func compact(svg, title string) string {
 			"<title>%[3]s</title>\n" + `<rect width="%[1]g" height="%[2]g" fill="#fff"/>` + "\n"
 		font = `style="font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;`
 	)
-	drawing := strings.NewReplacer(font, `style="`, "\n\t", " ").Replace(svg[strings.Index(svg, "<g "):])
+	_, drawing, _ := strings.Cut(svg, "<g ")
+	drawing = "<g " + strings.NewReplacer(font, `style="`, "\n\t", " ").Replace(drawing)
 	return fmt.Sprintf(root, float64(width), float64(height), html.EscapeString(text.Clean(title))) + drawing
 }
