@@ -37,7 +37,14 @@ func (p *parser) product() phrase {
 	for {
 		switch t := p.peek(); {
 		case p.accept(tTimes):
-			last, divided, afterBars = p.signed(p.power), false, false
+			if sign := p.peek(); p.text[t.span.Start] == '*' && !t.spaced && sign.spaced && (sign.kind == tPlus || sign.kind == tMinus) {
+				fail(t.span, "%s has no equilibrium for an asterisk to mark: for a product, put the signed factor in brackets", p.quote(last.span))
+			}
+			next := p.signed(p.power)
+			if divided && t.text == "×" && last.Kind == tree.Num && next.Kind == tree.Pow && next.Args[0].IsInt(10) {
+				p.failDivisor(left, next) // a/2×10⁻³
+			}
+			last, divided, afterBars = next, false, false
 			left = p.combine(tree.Mul, left, last)
 		case p.accept(tOver):
 			last, divided, afterBars = p.signed(p.power), true, false
@@ -49,8 +56,7 @@ func (p *parser) product() phrase {
 			afterBars = afterBars || p.look(-1).kind == tBar && t.kind != tBar
 			last = p.juxtaposed(last)
 			if divided {
-				other := tree.New(tree.Div, left.Args[0], tree.New(tree.Mul, left.Args[1], last.Node))
-				p.failFactor(left, last, other)
+				p.failDivisor(left, last)
 			}
 			left = p.combine(tree.Mul, left, last)
 		default:
@@ -68,55 +74,6 @@ func (p *parser) atFactor() bool {
 	return p.peek().kind == tBar && !p.inBars
 }
 
-// failFactor refuses a factor that may multiply all of left, or belong inside it.
-func (p *parser) failFactor(left, factor phrase, inside *tree.Node) {
-	outside := left.String()
-	if left.Level() < tree.LevelAtom {
-		outside = "(" + outside + ")"
-	}
-	failTwoWays(p.text, cover(left.span, factor.span), outside+"*"+factorText{factor.Node}.String(), inside.String())
-}
-
-// factorText prints a node for a message, so that it can stand as a factor.
-type factorText struct{ node *tree.Node }
-
-func (f factorText) String() string {
-	if f.node.Level() < tree.LevelPower {
-		return "(" + clip(f.node.String()) + ")"
-	}
-	return clip(f.node.String())
-}
-
-// juxtaposed reads a factor that follows another without an operator, and fails
-// where the two may well mean something other than their product.
-func (p *parser) juxtaposed(last phrase) phrase {
-	t, second, times := p.peek(), p.look(1), p.times
-	next := p.power()
-	span := cover(last.span, next.span)
-	a, b := factorText{last.Node}, factorText{next.Node}
-	named := !last.bracketed() && len(last.Args) == 0 && (last.Kind == tree.Sym || last.Kind == tree.Ref)
-	switch {
-	case last.statement || next.statement:
-		fail(span, "%s lacks an operator, such as and, between %s and %s", p.quote(span), a, b)
-	case t.apart:
-		fail(t.span, "%s is set apart from what comes before it: put an operator between them, or write one formula at a time", p.quote(next.span))
-	case t.kind == tNumber && (!t.latex || last.Kind == tree.Num), last.IsInt(0):
-		fail(span, "%s lacks an operator: write %s*%s if it is a product", p.quote(span), a, b)
-	case t.kind == tFrac && whole(last.Node) && next.Kind == tree.Div && whole(next.Args[0]) && whole(next.Args[1]):
-		failTwoWays(p.text, span, a.String()+" + "+next.String(), a.String()+"*"+b.String())
-	case t.kind == tBar && (second.kind == tPlus || second.kind == tMinus && second.spaced):
-		fail(t.span, "the bar after %s may open or close an absolute value: write abs(…), or put * before it", p.quote(last.span))
-	case t.kind != tOpen:
-	case last.timed && p.times > times:
-		failTwoWays(p.text, span, "the time in round brackets, directly after the name,", a.String()+"*"+b.String())
-	case named && t.text == "(" && (p.isTime(next.Node) || last.Kind == tree.Ref && next.Kind != tree.Num && len(next.Args) == 0):
-		fail(span, "%s is a constant and takes no argument: write %s alone, or %s*%s for a product", a, a, a, b)
-	}
-	return next
-}
-
-func whole(n *tree.Node) bool { return n.Kind == tree.Num && n.Val.IsInt() }
-
 // power reads an operand and its exponent.
 func (p *parser) power() phrase {
 	start := p.peek()
@@ -127,7 +84,8 @@ func (p *parser) power() phrase {
 	if !p.accept(tCaret) {
 		return base
 	}
-	exponent := p.exponent()
+	braced := p.atOpen(invisible) || p.atOpen("{")
+	exponent := p.exponent(braced)
 	if base.timed && !base.bracketed() { // x^2(t) is x(t)^2
 		base = p.withTime(base, afterPower)
 	}
@@ -135,7 +93,7 @@ func (p *parser) power() phrase {
 	result.timed = base.timed
 	named := !base.bracketed() && base.Name == "e"
 	switch {
-	case !caret.latex && p.atFactor() && !p.exponentEnds(base, exponent):
+	case !braced && p.atFactor() && !p.exponentEnds(base, exponent):
 		next := p.power()
 		p.failFactor(result, next, tree.New(tree.Pow, base.Node, tree.New(tree.Mul, exponent.Node, next.Node)))
 	case caret.latex && named && exponent.Kind != tree.Num:
@@ -147,8 +105,8 @@ func (p *parser) power() phrase {
 }
 
 // exponent reads what follows a caret: a group in braces, or a signed power.
-func (p *parser) exponent() phrase {
-	if !p.atOpen(invisible) && !p.atOpen("{") {
+func (p *parser) exponent(braced bool) phrase {
+	if !braced {
 		return p.signed(p.power)
 	}
 	exponent := p.bracket()

@@ -38,7 +38,7 @@ func (p *parser) builtin(name string, span tree.Span) phrase {
 	switch b := tree.Builtins[name]; {
 	case name == "if":
 	case b.Class == tree.Shape && !p.atOpen("("):
-		fail(span, "unknown name %s: declare %s as a parameter or a formula", p.quote(span), name)
+		failUndeclared(p.quote(span), name, span)
 	case b.Class == tree.Shape:
 		fail(span, "%s is the shape of a kernel, not a number: define the kernel under [kernels], and use its name here", usageOf(name))
 	case b.Max == 0:

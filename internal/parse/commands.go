@@ -4,7 +4,7 @@ import "strings"
 
 // commands are the LaTeX commands that stand for one token.
 var commands = map[string]symbol{
-	"cdot": {tTimes, ""}, "times": {tTimes, ""}, "ast": {tTimes, ""}, "div": {tOver, ""},
+	"cdot": {tTimes, ""}, "times": {tTimes, "×"}, "ast": {tTimes, ""}, "div": {tOver, ""},
 	"lt": {tCompare, "<"}, "le": {tCompare, "<="}, "leq": {tCompare, "<="}, "leqslant": {tCompare, "<="}, "leqq": {tCompare, "<="},
 	"gt": {tCompare, ">"}, "ge": {tCompare, ">="}, "geq": {tCompare, ">="}, "geqslant": {tCompare, ">="}, "geqq": {tCompare, ">="},
 	"ne": {tCompare, "!="}, "neq": {tCompare, "!="},

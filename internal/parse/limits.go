@@ -12,9 +12,10 @@ const (
 	MaxLength   = 1 << 19   // bytes of text
 	MaxNesting  = 500       // brackets, signs, powers and calls inside each other
 	MaxDepth    = 50_000    // levels of the tree; each term of a sum adds one
-	MaxName     = 100       // characters of a name, or of letters run together
+	MaxName     = 100       // characters of a name
+	MaxRun      = 40        // letters run together, to be split into names
 	MaxDigits   = 1000      // digits of a number
-	MaxExponent = 9999      // the n of 1e±n
+	MaxExponent = 2000      // the n of 1e±n
 	MaxPower    = 1_000_000 // magnitude of a constant exponent
 	MaxBits     = 1 << 22   // size of a constant part, written out as a fraction
 )
@@ -39,8 +40,8 @@ func (p *parser) measure(kind tree.Kind, span tree.Span, operands []phrase) magn
 		return magnitude{}
 	}
 	a, b := operands[0].size, operands[len(operands)-1].size
-	if kind == tree.Pow && b.constant && math.Abs(b.value) > MaxPower {
-		fail(span, "%s is too large: an exponent may be at most %d", p.quote(span), MaxPower)
+	if kind == tree.Pow && b.constant && (math.Abs(b.value) > MaxPower || math.IsNaN(b.value)) {
+		fail(span, "%s is too large: an exponent must be a number between -%[2]d and %[2]d", p.quote(span), MaxPower)
 	}
 	if !a.constant || !b.constant {
 		return magnitude{}

@@ -43,7 +43,12 @@ func Greek(name string) rune {
 // Canonical returns the key that all spellings of a name share: τ₁, tau_1,
 // tau_{1} and tau1 give tau1. An underscore counts unless it stands between a
 // letter and a digit.
-func Canonical(name string) string { return canonical(fold(name)) }
+func Canonical(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return !isLatin(r) && !isDigit(r) }) {
+		return name
+	}
+	return canonical(fold(name))
+}
 
 func canonical(chars []char) string {
 	var key strings.Builder

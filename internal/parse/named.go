@@ -7,6 +7,9 @@ func (p *parser) named() phrase {
 	latex := p.peek().latex
 	e, span := p.resolve()
 	if e.builtin && e.class == Unknown {
+		if e.name == "e" && !latex {
+			p.refuseLostExponent(span)
+		}
 		return p.builtin(e.name, span)
 	}
 	if name, ok := p.hiddenCall(e, span); ok {
@@ -43,6 +46,15 @@ func (p *parser) named() phrase {
 		p.times++
 	}
 	return symbol
+}
+
+// refuseLostExponent fails at e−γτ or eγτ, which is how a PDF gives a raised exponent.
+func (p *parser) refuseLostExponent(e tree.Span) {
+	t := p.peek()
+	typeset := t.kind == tMinus && p.text[t.span.Start] != '-' && !p.look(1).spaced
+	if !t.spaced && (typeset || t.kind == tName) {
+		failTwoWays(p.text, cover(e, t.span), "exp(…) if what follows e was raised,", "a space after e if it was not")
+	}
 }
 
 // isTime reports whether n is t or the variable of an integral being read.
@@ -103,6 +115,8 @@ func (p *parser) withTime(now phrase, where place) phrase {
 	span := cover(now.span, time.span)
 	switch hasStates := p.states > states; {
 	case p.times > times, time.Kind == tree.Num, where == inPlain && !hasStates:
+	case isName(time.Node), now.Kind == tree.Ref && time.Level() > tree.LevelSum && time.Kind != tree.Neg:
+		fail(span, "%[1]s takes no argument but a time: write %[1]s alone, %[1]s(t - tau) for an earlier value, or %[1]s*%[2]s for a product", now.Name, factorText{time.Node})
 	case where == inPlain:
 		fail(span, "a bracket after %[1]s gives its time, as in %[1]s(t - tau): write %[1]s*%[2]s for a product", now.Name, factorText{time.Node})
 	case where == inLatex && !hasStates:
@@ -117,4 +131,10 @@ func (p *parser) withTime(now phrase, where place) phrase {
 		return p.build(now.Kind, now.Name, span)
 	}
 	return p.build(now.Kind, now.Name, span, time)
+}
+
+// isName reports whether n is one name, with or without a time. Nobody brackets
+// that as a factor, so in brackets it is meant as an argument.
+func isName(n *tree.Node) bool {
+	return n.Kind == tree.Sym || n.Kind == tree.Ref || n.Kind == tree.State
 }

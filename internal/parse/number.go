@@ -29,6 +29,12 @@ func (s *scanner) number() {
 		}
 		s.pos--
 	}
+	if at := s.pos; !s.latex && s.take(" ") {
+		if power := s.exponent("1", start); strings.ContainsAny(power, "+-") {
+			failTwoWays(s.text, s.from(start), text+power, text+"*e "+power[1:2]+" "+power[2:])
+		}
+		s.pos = at
+	}
 	s.emit(tNumber, text+s.exponent(text, start), start)
 }
 
@@ -48,11 +54,11 @@ func (s *scanner) exponent(mantissa string, start int) string {
 		fail(s.from(start), "%s is out of range: the exponent of a number may be at most %d", quote(s.text, s.from(start)), MaxExponent)
 	}
 	// 2e3 may be twice a declared e3. 2e-3 is a number even beside a declared e,
-	// but nobody writes 2e-1 for 0.2, and LaTeX has no such notation.
+	// but nobody writes 2e-1 for 0.2, and LaTeX sets 2e-3 as it sets 2e - 3.
 	name, product := string(letter), ""
 	if _, declared := s.scope.exact(name + digits); declared && sign == "" {
 		product = name + digits
-	} else if _, declared := s.scope.exact(name); sign != "" && (s.latex || declared && digits == "1") {
+	} else if _, declared := s.scope.exact(name); sign != "" && (declared && (s.latex || digits == "1") || s.latex && !strings.Contains(mantissa, ".")) {
 		product = name + " " + sign + " " + digits
 	}
 	if product != "" && mantissa != "1" {

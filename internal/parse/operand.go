@@ -26,26 +26,25 @@ func (p *parser) operand() phrase {
 		}
 		return p.bracket()
 	case tFrac:
-		p.next()
-		above, below := p.needNumber(p.bracket()), p.needNumber(p.bracket())
-		fraction := p.build(tree.Div, "", t.span, above, below)
-		fraction.closed = true
-		return fraction
+		return p.fraction()
 	case tRoot:
 		return p.root()
 	case tIntegral:
 		return p.latexIntegral()
 	}
-	t := p.peek()
-	if p.pos == 0 {
+	p.missingOperand()
+	return phrase{}
+}
+
+func (p *parser) missingOperand() {
+	before, t := p.look(-1), p.peek()
+	switch {
+	case p.pos == 0 || before.kind == tOpen && before.text == dollar && t.kind != tClose:
 		fail(t.span, "the expression cannot begin with %s", p.describe(t))
-	}
-	before := p.look(-1)
-	if t.kind == tEnd {
+	case t.kind == tEnd:
 		fail(before.span, "a number or a name must follow %s", p.describe(before))
 	}
 	fail(t.span, "a number or a name must follow %s, not %s", p.describe(before), p.describe(t))
-	panic("unreachable")
 }
 
 // readBracket is a bracket that has been parsed, from its first token to its last.
@@ -117,6 +116,18 @@ func (p *parser) bars() phrase {
 		fail(open.span, `this "|" is never closed: write abs(…) for an absolute value, and or between statements`)
 	}
 	return p.build(tree.Call, "abs", cover(open.span, t.span), content)
+}
+
+// fraction reads \frac{a}{b}, unless it is a derivative in a paper that declares d.
+func (p *parser) fraction() phrase {
+	sign := p.next()
+	above, below := p.needNumber(p.bracket()), p.needNumber(p.bracket())
+	fraction := p.build(tree.Div, "", sign.span, above, below)
+	if below.Kind == tree.Mul && below.Args[0].Name == "d" && p.isTime(below.Args[1]) {
+		fail(fraction.span, "cannot read %s: %s", p.quote(fraction.span), adviseDerivative)
+	}
+	fraction.closed = true
+	return fraction
 }
 
 // root reads \sqrt{x} or \sqrt[n]{x}, which is x^(1/n).

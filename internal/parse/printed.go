@@ -20,6 +20,11 @@ func Printed(text string, scope *Scope) (n *tree.Node, unit *big.Rat, err error)
 	p := newParser(letterTimes.ReplaceAllString(text, "$1*$2"), scope)
 	value := p.needNumber(p.statement())
 	p.finish()
+	if value.Kind == tree.Sub && whole(value.Args[1]) { // 2×10 − 3 has lost its superscript
+		if _, m := unsigned(value.Args[0]); m.Kind == tree.Mul && m.Args[0].Kind == tree.Num && m.Args[1].IsInt(10) {
+			fail(value.span, "%s looks like a power of ten: write %s^-%s", p.quote(value.span), value.Args[0], value.Args[1])
+		}
+	}
 	spelled, ok := scientific(value.Node)
 	if !ok {
 		return value.Node, nil, nil

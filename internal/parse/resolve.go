@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -66,8 +65,8 @@ func (p *parser) run() []token {
 		if t = p.tokens[end]; t.kind != tName || !t.letter || t.spaced {
 			break
 		}
-		if end-p.pos >= MaxName {
-			fail(cover(p.peek().span, t.span), "more than %d letters run together: put spaces between the names", MaxName)
+		if end-p.pos >= MaxRun {
+			fail(cover(p.peek().span, t.span), "more than %d letters run together: put spaces between the names", MaxRun)
 		}
 	}
 	return p.tokens[p.pos:end]
@@ -111,48 +110,4 @@ func productOf(pieces []piece) string {
 		names[i] = piece.name
 	}
 	return strings.Join(names, "*")
-}
-
-// unknown fails at a run that is no product of names, with the likeliest fix.
-func (p *parser) unknown(run []token, span tree.Span) {
-	key := ""
-	for _, t := range run {
-		key += t.text
-	}
-	last := *run[len(run)-1].name
-	if last.primes > 0 {
-		fail(span, "cannot read %s: %s", p.quote(span), adviseDerivative)
-	}
-	if key == "implies" {
-		fail(span, "cannot read %s: %s", p.quote(span), adviseImplies)
-	}
-	names := slices.Concat(p.scope.names(), slices.Sorted(maps.Keys(tree.Builtins)), []string{"pi", "inf", "and", "or", "not", "iff"})
-	meant := p.asProduct(key)
-	if meant == "" {
-		meant = Suggest(key, names)
-	}
-	if meant == "" || len(run) > 1 && len(key) < 3 {
-		// Of letters run together, blame the first that means nothing alone.
-		if i := slices.IndexFunc(run, func(t token) bool { return p.meanings(*t.name) == nil }); len(run) > 1 && i >= 0 {
-			fail(run[i].span, "unknown name %s in %s: declare it as a parameter or a formula", p.quote(run[i].span), p.quote(span))
-		}
-		fail(span, "unknown name %s: declare %s as a parameter or a formula", p.quote(span), clip(key))
-	}
-	fail(span, "unknown name %s: did you mean %s?", p.quote(span), meant)
-}
-
-// asProduct returns a product of declared names that spells key, or "".
-func (p *parser) asProduct(key string) string {
-	if len(key) > MaxName {
-		return ""
-	}
-	products := make([]string, len(key)+1) // products[i] spells key[:i], after a *
-	for end := 1; end <= len(key); end++ {
-		for start := 0; start < end && products[end] == ""; start++ {
-			if e, ok := p.scope.exact(key[start:end]); ok && (start == 0 || products[start] != "") {
-				products[end] = products[start] + "*" + e.name
-			}
-		}
-	}
-	return strings.TrimPrefix(products[len(key)], "*")
 }

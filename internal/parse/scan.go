@@ -143,7 +143,7 @@ func (s *scanner) operator() {
 		s.pos = start + n
 		text := runes(s.chars[start:s.pos])
 		if op, ok := operators[text]; ok {
-			if t := s.emit(op.kind, op.text, start); text == "∗" && !s.latex {
+			if t := s.emit(op.kind, op.text, start); text == "∗" {
 				s.starTimes = t.span
 			}
 			return

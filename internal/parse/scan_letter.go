@@ -10,8 +10,8 @@ func (s *scanner) letter() (name spelling, single, ok bool) {
 	case unicode.IsLetter(r):
 		s.pos++
 		return spelling{base: canonical(s.chars[start:s.pos])}, true, true
-	case r == '{' && s.last().kind != tBuiltin: // {x_1}^*
-		if name, ok = s.inBraces(); ok && (s.at(0) == '_' || s.atStar()) {
+	case r == '{' && s.last().kind != tBuiltin: // {x_1}^* and {\rm d}
+		if name, ok = s.inBraces(); ok && (s.at(0) == '_' || s.atStar() || name.upright && name.base == "d") {
 			return name, false, true
 		}
 	case s.take(`\`):

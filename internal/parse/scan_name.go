@@ -49,9 +49,7 @@ func (s *scanner) word() {
 func (s *scanner) finishName(name spelling, start int, letter bool) {
 	for s.script(&name) {
 	}
-	if !s.latex {
-		s.asterisk(&name, start)
-	}
+	s.asterisk(&name, start)
 	t := s.emit(tName, name.key(), start)
 	t.name, t.letter = &name, letter
 }
@@ -193,7 +191,7 @@ func (s *scanner) asterisk(name *spelling, start int) {
 	next, word := s.at(0), s.takeWhile(unicode.IsLetter)
 	s.pos = after
 	switch {
-	case sign == '∗' || next < 0 || strings.ContainsRune(")]},*/^<>=!≤≥≠·×", next) || keywords[word] != 0:
+	case sign == '∗' || next < 0 || strings.ContainsRune("$)]},*/^<>=!≤≥≠·×", next) || keywords[word] != 0:
 		*name, s.starMark = starred, span
 	case spaced || next == '+' || next == '-':
 		failTwoWays(s.text, span, starred.key()+" for the equilibrium", name.key()+" * … for a product")

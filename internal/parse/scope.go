@@ -172,10 +172,11 @@ func (s *Scope) find(name spelling) []entry {
 	return nil
 }
 
-func (s *Scope) names() []string {
+// names returns the declared names, up to a limit.
+func (s *Scope) names(limit int) []string {
 	var names []string
 	for layer, count := range s.layers {
-		for _, e := range layer.entries[:count] {
+		for _, e := range layer.entries[:min(count, limit-len(names))] {
 			names = append(names, e.name)
 		}
 	}

@@ -109,6 +109,7 @@ const (
 	adviseImplies    = "put the hypothesis in assume, or write (not A) or B"
 	adviseDefinition = "write only the right-hand side of a definition"
 	adviseApprox     = "give the number as printed, or bound the difference, as in abs(a - b) < 0.01"
+	adviseLogarithm  = "log is the natural logarithm; for the base b, write log(x)/log(b)"
 	adviseSigns      = "write one expression for each sign"
 	adviseDerivative = "derivatives cannot be written, and neutral delays, as in x'(t - tau), are not supported; along solutions, use rate(…)"
 )
@@ -121,9 +122,10 @@ var refusals = map[string]string{
 	"≈": adviseApprox, "~": adviseApprox, `\approx`: adviseApprox, `\simeq`: adviseApprox, `\sim`: adviseApprox,
 	"±": adviseSigns, "∓": adviseSigns, "+/-": adviseSigns, `\pm`: adviseSigns, `\mp`: adviseSigns,
 	"'": adviseDerivative, "\u0307": adviseDerivative, `\dot`: adviseDerivative, `\ddot`: adviseDerivative, `\partial`: adviseDerivative,
+	"implies": adviseImplies, "log10": adviseLogarithm, "log2": adviseLogarithm, "lg": adviseLogarithm,
 	"<<": "write < with a definite bound", ">>": "write > with a definite bound",
 	"&": "write and", "%": "write a percentage as a fraction of one, as in 0.05",
-	`\`: "LaTeX goes between dollar signs, as in '$\\tau$'", "_": "a subscript goes directly after its name",
+	`\`: "LaTeX goes between dollar signs, as in '$\\tau$'", "_": "a subscript goes directly after a name; a function takes none",
 	"∫": "write integral(body, u, from, to)", `\over`: `write \frac{a}{b}`,
 	`\sum`: "write the terms out", "∑": "write the terms out", `\prod`: "write the factors out",
 	`\in`: "write the range as a chain, as in 0 < a < 1", "∈": "write the range as a chain, as in 0 < a < 1",
