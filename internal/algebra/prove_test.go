@@ -232,7 +232,7 @@ func TestGivesUp(t *testing.T) {
 		tree.New(tree.Not, nested),
 		expression(t, "(a + b + c + d + f + g)^60 < 1"),
 		expression(t, "x^1000000 + 10^900000 < 1"),
-		expression(t, "((3^30000)^30000)^30000 < 1"),
+		expression(t, "(((3 + x - x)^30000)^30000)^30000 < 1"),
 	} {
 		if got := Prove(t.Context(), Problem{Goal: goal}); got.Proved {
 			t.Errorf("got %+v", got)
