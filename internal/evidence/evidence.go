@@ -61,6 +61,9 @@ type Finding struct {
 	// Why is a clause in lower case, without a full stop, that a referee can
 	// read: the reason for Unknown, or the fact that decides the statement.
 	Why string
+	// Undefined says that Truth is Unknown because an operation is certainly
+	// outside its domain.
+	Undefined bool
 	// Trials counts the histories tried, when Grade is Sampled.
 	Trials int
 	// History and Start replay a solution that decides the statement. They map

@@ -107,7 +107,7 @@ func (b *Binding) assign(values map[string]Formula) error {
 			}
 		}
 		path, done[name] = path[:len(path)-1], true
-		if err := b.set(&b.Vars[b.Index(name)], finite(b.tie(n))); err != nil {
+		if err := b.set(&b.Vars[b.Index(name)], Finite(b.tie(n))); err != nil {
 			return diag.Errorf(f.Pos, "the value of %s: %v", name, err)
 		}
 		return nil
@@ -211,7 +211,7 @@ func (b *Binding) end(v *Var, n, declared *tree.Node, open, declaredOpen bool, w
 	}
 	x, err := eval.Constant(b.Fix(n))
 	if err != nil && v.Free() || v.Tie != nil || v.Late != nil {
-		b.constrain(finite(tree.New(within, b.tie(tree.Symbol(v.Name)), n)))
+		b.constrain(Finite(tree.New(within, b.tie(tree.Symbol(v.Name)), n)))
 	}
 	switch {
 	case err == nil:

@@ -38,6 +38,9 @@ func NewBinder(p *Paper) *Binder {
 	return r
 }
 
+// Definition returns the formula, condition or functional of that name.
+func (r *Binder) Definition(name string) Formula { return r.definitions[name] }
+
 func (r *Binder) declares(name string) bool {
 	_, ok := r.parameters[name]
 	return ok

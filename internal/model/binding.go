@@ -58,6 +58,22 @@ func (v Var) Free() bool { return !v.Value.IsSet() && v.Tie == nil && v.Late == 
 // Box encloses the variable's range.
 func (v Var) Box() interval.Interval { return interval.New(v.Lo.Box.Lo, v.Hi.Box.Hi) }
 
+// InRange returns the comparisons that keep the variable between its ends.
+func (v Var) InRange() []*tree.Node {
+	var ends []*tree.Node
+	add := func(end eval.Real, open bool, strict, weak tree.Kind) {
+		if open {
+			weak = strict
+		}
+		if end.Tree != nil {
+			ends = append(ends, tree.New(weak, tree.Symbol(v.Name), end.Tree))
+		}
+	}
+	add(v.Lo, v.LoOpen, tree.Gt, tree.Ge)
+	add(v.Hi, v.HiOpen, tree.Lt, tree.Le)
+	return ends
+}
+
 // Point gives values to a binding's Vars, in order.
 type Point []eval.Real
 
@@ -132,7 +148,7 @@ func (b *Binding) ExpandWith(n *tree.Node, definitions map[string]*tree.Node) (*
 	if err != nil {
 		return nil, err
 	}
-	return finite(b.tie(r)), nil
+	return Finite(b.tie(r)), nil
 }
 
 // Kernel returns the chosen member of a kernel, whether the model uses it or not.
@@ -150,7 +166,7 @@ func (b *Binding) Kernel(name string) (*Density, error) {
 }
 
 // Definition returns the formula, condition or functional of that name.
-func (b *Binding) Definition(name string) Formula { return b.template.definitions[name] }
+func (b *Binding) Definition(name string) Formula { return b.template.Definition(name) }
 
 // tie substitutes the ties, but not for the parameter that a crossing moves.
 func (b *Binding) tie(n *tree.Node) *tree.Node {

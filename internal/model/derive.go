@@ -220,7 +220,7 @@ func (d *deriver) linearize() {
 		chain(i, f, tree.Int(1), nil)
 	}
 	for range d.Lags {
-		d.Jacobian = append(d.Jacobian, zeros(len(d.States)))
+		d.Jacobian = append(d.Jacobian, Zeros(len(d.States)))
 	}
 	for at, slope := range entries {
 		d.Jacobian[at[0]][at[1]][at[2]] = slope

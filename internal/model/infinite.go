@@ -13,8 +13,8 @@ type Extended struct {
 // and 0·∞ are neither finite nor infinite, but undefined.
 func Split(n *tree.Node) Extended { return splitter{}.split(n) }
 
-// finite rewrites each comparison that may meet an infinity into one that cannot.
-func finite(n *tree.Node) *tree.Node {
+// Finite rewrites each comparison that may meet an infinity into one that cannot.
+func Finite(n *tree.Node) *tree.Node {
 	if !tree.Any(n, func(m *tree.Node) bool { return m.Kind == tree.Inf }) {
 		return n
 	}

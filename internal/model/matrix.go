@@ -10,7 +10,8 @@ import (
 // matrix is a square matrix of expressions, by rows.
 type matrix = [][]*tree.Node
 
-func zeros(n int) matrix {
+// Zeros returns the n×n zero matrix.
+func Zeros(n int) [][]*tree.Node {
 	row := slices.Repeat([]*tree.Node{tree.Int(0)}, n)
 	m := make(matrix, n)
 	for i := range m {
@@ -21,7 +22,7 @@ func zeros(n int) matrix {
 
 // Characteristic returns det(zI − Σ Jₖ·Lagₖ.Transform(z)).
 func (s *System) Characteristic(z *tree.Node) *tree.Node {
-	m := zeros(len(s.States))
+	m := Zeros(len(s.States))
 	for i := range m {
 		m[i][i] = z
 	}
@@ -77,7 +78,7 @@ func Determinant(m [][]*tree.Node) *tree.Node {
 func bird(a matrix) *tree.Node {
 	n, x := len(a), a
 	for range n - 1 {
-		next, diagonal := zeros(n), tree.Int(0)
+		next, diagonal := Zeros(n), tree.Int(0)
 		for i := n - 1; i >= 0; i-- {
 			for j := i; j < n; j++ {
 				next[i][j] = tree.Times(diagonal, a[i][j])
