@@ -1,0 +1,180 @@
+package spectrum
+
+import (
+	"math"
+	"math/cmplx"
+)
+
+// Matrices in this package are square and stored by rows.
+
+// lu is a complex factorization P·A = L·U, with partial pivoting.
+type lu struct {
+	n       int
+	a       []complex128 // L below the diagonal, U on and above it
+	inverse []complex128 // of each pivot
+	row     []int        // row i of L·U is row row[i] of A
+	odd     bool         // whether P is an odd permutation
+}
+
+func (d *lu) resize(n int) {
+	d.n, d.a, d.inverse, d.row = n, resize(d.a, n*n), resize(d.inverse, n), resize(d.row, n)
+}
+
+// factor reports false if a pivot is zero or NaN.
+func (d *lu) factor(matrix []complex128) bool {
+	n, a := d.n, d.a
+	copy(a, matrix)
+	d.odd = false
+	for i := range d.row {
+		d.row[i] = i
+	}
+	for k := range n {
+		best, size := k, taxicab(a[k*n+k])
+		for i := k + 1; i < n; i++ {
+			if s := taxicab(a[i*n+k]); s > size {
+				best, size = i, s
+			}
+		}
+		if !(size > 0) {
+			return false
+		}
+		if best != k {
+			for j := range n {
+				a[k*n+j], a[best*n+j] = a[best*n+j], a[k*n+j]
+			}
+			d.row[k], d.row[best], d.odd = d.row[best], d.row[k], !d.odd
+		}
+		d.inverse[k] = reciprocal(a[k*n+k])
+		eliminate(a, n, k, d.inverse[k])
+	}
+	return true
+}
+
+// eliminate clears column k below the diagonal and leaves the multipliers there.
+func eliminate(a []complex128, n, k int, inverse complex128) {
+	pivots := a[k*n+k+1 : (k+1)*n]
+	for i := k + 1; i < n; i++ {
+		m := a[i*n+k] * inverse
+		a[i*n+k] = m
+		addScaled(a[i*n+k+1:(i+1)*n], -m, pivots)
+	}
+}
+
+// invert stores A⁻¹ in x. Each column is a backward stable solution, so that
+// |A·x − I| ≤ γ·Pᵀ|L||U||x| (Higham, Accuracy and Stability, theorem 9.4).
+func (d *lu) invert(x []complex128) {
+	n := d.n
+	clear(x)
+	for i := range n {
+		x[i*n+d.row[i]] = 1
+		for k := range i {
+			addScaled(x[i*n:(i+1)*n], -d.a[i*n+k], x[k*n:(k+1)*n])
+		}
+	}
+	for i := n - 1; i >= 0; i-- {
+		row := x[i*n : (i+1)*n]
+		for k := i + 1; k < n; k++ {
+			addScaled(row, -d.a[i*n+k], x[k*n:(k+1)*n])
+		}
+		for j := range row {
+			row[j] *= d.inverse[i]
+		}
+	}
+}
+
+// det returns det A / unitⁿ, which a fitting unit keeps from overflowing.
+func (d *lu) det(unit float64) complex128 {
+	det := complex(1, 0)
+	for i := range d.n {
+		det *= scaled(1/unit, d.a[i*d.n+i])
+	}
+	if d.odd {
+		return -det
+	}
+	return det
+}
+
+// phase returns an argument of det A, whatever its size.
+func (d *lu) phase() float64 {
+	direction := complex(1, 0)
+	if d.odd {
+		direction = -1
+	}
+	for i := range d.n {
+		pivot := d.a[i*d.n+i]
+		direction *= scaled(1/taxicab(pivot), pivot)
+	}
+	return cmplx.Phase(direction)
+}
+
+// turn returns the argument of det(I + E) on the branch that is 0 at E = 0, given
+// a = I + E with ρ(|E|) < 1. Every pivot of such a matrix lies within 1 of 1,
+// so the branch is the sum of their principal arguments. It overwrites a.
+func turn(a []complex128, n int) float64 {
+	sum := 0.0
+	for k := range n {
+		sum += cmplx.Phase(a[k*n+k])
+		if k < n-1 {
+			eliminate(a, n, k, reciprocal(a[k*n+k]))
+		}
+	}
+	return sum
+}
+
+// contracts reports whether the nonnegative matrix m has a spectral radius below
+// limit, which is so exactly when limit·I − m has positive pivots. Only the pivots
+// are found by subtraction, so rounding acts as a change of a few units in the
+// last place of each entry. It overwrites m.
+func contracts(m []float64, n int, limit float64) bool {
+	for k := range n {
+		pivot := limit - m[k*n+k]
+		if !(pivot > 0) {
+			return false
+		}
+		for i := k + 1; i < n; i++ {
+			addScaled(m[i*n+k+1:(i+1)*n], m[i*n+k]/pivot, m[k*n+k+1:(k+1)*n])
+		}
+	}
+	return true
+}
+
+// addScaled adds a·x to dst.
+func addScaled[T float64 | complex128](dst []T, a T, x []T) {
+	if a == 0 {
+		return
+	}
+	for j, v := range x[:len(dst)] {
+		dst[j] += a * v
+	}
+}
+
+// addProduct adds the matrix product a·b to dst.
+func addProduct[T float64 | complex128](dst, a, b []T, n int) {
+	for i := range n {
+		for k := range n {
+			addScaled(dst[i*n:(i+1)*n], a[i*n+k], b[k*n:(k+1)*n])
+		}
+	}
+}
+
+// safe reports whether a squared modulus has neither overflowed nor lost digits.
+func safe(square float64) bool { return square > 1e-280 && square < 1e280 }
+
+// modulus is cmplx.Abs, several times as fast.
+func modulus(z complex128) float64 {
+	if s := real(z)*real(z) + imag(z)*imag(z); safe(s) || z == 0 {
+		return math.Sqrt(s)
+	}
+	return cmplx.Abs(z)
+}
+
+func reciprocal(z complex128) complex128 {
+	if s := real(z)*real(z) + imag(z)*imag(z); safe(s) {
+		return scaled(1/s, cmplx.Conj(z))
+	}
+	return 1 / z
+}
+
+func scaled(a float64, z complex128) complex128 { return complex(a*real(z), a*imag(z)) }
+
+func taxicab(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }
