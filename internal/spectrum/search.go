@@ -47,16 +47,16 @@ func (f *Function) Rightmost(want int, beyond float64, b *Budget) (*Roots, error
 	return s.Roots, s.run()
 }
 
-// Abscissa returns the largest real part of a root, or the branch point of a
-// kernel if no root is right of that. If the budget runs out once the sign is
-// certain, it returns the largest real part found, which may be too small.
-func (f *Function) Abscissa(b *Budget) (float64, bool) {
+// Leading returns the rightmost root, or the branch point of a kernel if no root
+// is right of that. If the budget runs out once the side of the imaginary axis
+// is certain, it returns the rightmost root found, which may not be the first.
+func (f *Function) Leading(b *Budget) (complex128, bool) {
 	r, err := f.Rightmost(1, math.Inf(1), b)
 	if len(r.List) == 0 {
-		return r.Cut, err == nil
+		return complex(r.Cut, 0), err == nil
 	}
-	abscissa := real(r.List[0].Z)
-	return abscissa, err == nil || abscissa > 0 || r.Line <= 0
+	z := r.List[0].Z
+	return z, err == nil || real(z) > 0 || r.Line <= 0
 }
 
 // search is the state of Rightmost.
