@@ -84,6 +84,7 @@ var models = []struct {
 	{"far apart", "x: x*(x - 1e-6)*(1e9 - x)", "", points{{1e-6}, {1e9}}, "1/1000000"},
 	{"nicholson", "x: -d*x + p*x*exp(-a*x)", "d = 0.175; p = 8; a = 1e-3", points{{1000 * math.Log(8/0.175)}}, "?"},
 	{"nicholson at threshold", "x: -d*x + p*x*exp(-x)", "d = 0.3; p = 0.3", nil, ""},
+	{"humped birth", "x: x*(x*exp(-x) - log(2)/2)", "", points{{math.Ln2}, {2 * math.Ln2}}, "?"},
 	{"mackey-glass", "x: b*x/(1 + x^n) - g*x", "b = 0.3; g = 0.1; n = 9.65", points{{math.Pow(2, 1/9.65)}}, "?"},
 	{"hill below one", "x: 2*x^n/(1 + x^n) - x", "n = 0.5", points{{1}}, "1"},
 	{"hill switch", "x: 2.5*x^n/(1 + x^n) - x", "n = 2", points{{0.5}, {2}}, "1/2"},

@@ -3,59 +3,11 @@ package equilibrium
 import (
 	"math/big"
 	"slices"
-	"sync"
 
 	"github.com/erratum-go/erratum/internal/boxes"
 	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/interval"
-	"github.com/erratum-go/erratum/internal/tree"
 )
-
-// maxMultiplicity bounds the order of a root that can be isolated.
-const maxMultiplicity = 6
-
-// A triangle is a complete elimination, compiled: one equation in the core
-// state, and the pivots that give the others from it. Every program takes the
-// parameters and then the states.
-type triangle struct {
-	// polynomial gives the eliminant's coefficients, constant first. It is nil
-	// if the eliminant is no polynomial.
-	polynomial *eval.Program
-	// derivatives[k] gives the k-th derivative of the eliminant.
-	derivatives []func() *eval.Program
-	// steps[k] gives the slope and the offset of pivot k.
-	steps []*eval.Program
-}
-
-// newTriangle returns nil if elimination did not get down to one state.
-func (f *face) newTriangle() *triangle {
-	if f.core < 0 {
-		return nil
-	}
-	t := &triangle{}
-	if !f.ring.Hides(f.eliminant, f.core) {
-		_, degree := f.eliminant.Degrees(f.core)
-		var coefficients []*tree.Node
-		for k := range degree + 1 {
-			coefficients = append(coefficients, f.ring.Horner(f.eliminant.Coefficient(f.core, k), 0))
-		}
-		t.polynomial = f.compile(coefficients...)
-	}
-	eliminant := f.ring.Horner(f.eliminant, f.core)
-	for order := range maxMultiplicity + 1 {
-		t.derivatives = append(t.derivatives, sync.OnceValue(func() *eval.Program {
-			d := eliminant
-			for range order {
-				d = tree.Diff(d, f.sys.Stars[f.core])
-			}
-			return f.compile(d)
-		}))
-	}
-	for _, p := range f.pivots {
-		t.steps = append(t.steps, f.compile(p.slope, p.offset))
-	}
-	return t
-}
 
 // settleMultiple deals with a box beside a rational root of the eliminant, where
 // Newton's method is of no use if the root is multiple.

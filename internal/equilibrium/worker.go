@@ -235,7 +235,7 @@ func small(x box, relative float64) bool {
 func (w *worker) narrow(x box) (regular, ok bool) {
 	const rounds = 8
 	for range rounds {
-		if !w.propagate(x) {
+		if w.beyondRoots(x) || !w.propagate(x) {
 			return false, false
 		}
 		copy(w.before, x)

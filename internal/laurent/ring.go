@@ -27,6 +27,11 @@ const (
 // Ring numbers the variables of its polynomials: first the chosen symbols, then
 // the atoms as they are met. It is for one goroutine.
 type Ring struct {
+	// Rising, if set before use, reads exp(−u) as 1/exp(u). Clearing denominators
+	// then turns x·exp(−x) − 1 into x − exp(x), whose derivatives show its sign
+	// at infinity; but the new form may overflow where the old did not.
+	Rising bool
+
 	symbols  int
 	vars     []variable
 	moves    map[*tree.Node]bool
@@ -118,7 +123,25 @@ func (r *Ring) expand(n *tree.Node) Poly {
 	case ok:
 		return r.raise(r.reciprocal(n.Args[0]), -k)
 	}
+	if r.Rising && (n.IsCall("exp") || n.Kind == tree.Pow && n.Args[0].Kind == tree.Euler) {
+		if u := opposite(n.Args[len(n.Args)-1]); u != nil {
+			return single(r.atom(tree.Apply("exp", u), nil), -1)
+		}
+	}
 	return single(r.atom(n, nil), 1)
+}
+
+// opposite returns u if n is written −u, (−a)·b or (−a)/b, and otherwise nil.
+func opposite(n *tree.Node) *tree.Node {
+	switch {
+	case n.Kind == tree.Neg, n.Kind == tree.Num && n.Val.Sign() < 0:
+		return tree.Negate(n)
+	case n.Kind == tree.Mul, n.Kind == tree.Div:
+		if a := opposite(n.Args[0]); a != nil {
+			return n.With(a, n.Args[1])
+		}
+	}
+	return nil
 }
 
 // Exponent returns k if n is a power whose exponent is literally a small integer k.
