@@ -47,6 +47,7 @@ type atomKey struct {
 type field struct {
 	*poly.Ring
 	vars    []Var
+	ranges  *sign.System
 	atoms   []*atom // by variable
 	byKey   map[atomKey]*atom
 	units   map[atomKey][]poly.Q
@@ -80,7 +81,8 @@ func normalize(ctx context.Context, vars []Var, budget int, f func(normalizer)) 
 				ranges = append(ranges, atLeast(fd.Sum(x.Neg(), poly.Number(poly.FromRat(v.Hi))), v.HiOpen))
 			}
 		}
-		return defined(func() { f(normalizer{fd, sign.NewSystem(fd.Ring, fd.nature, ranges...)}) })
+		fd.ranges = sign.NewSystem(fd.Ring, fd.nature, ranges...)
+		return defined(func() { f(normalizer{fd, fd.ranges}) })
 	})
 }
 

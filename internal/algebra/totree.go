@@ -83,14 +83,15 @@ func minus(a, b *tree.Node) *tree.Node {
 	return tree.New(tree.Sub, a, b)
 }
 
-// expTrees writes exp(Σ terms), with each term c·log(x) as the power x^c.
+// expTrees writes exp(Σ terms), with each term c·log(x) as the power x^c if x
+// cannot leave the domain of the log.
 func (n normalizer) expTrees(terms []poly.Frac) []*tree.Node {
 	var factors []*tree.Node
 	var rest []poly.Frac
 	for _, t := range terms {
 		i := slices.IndexFunc(t.Powers, func(p poly.Power) bool {
 			lone := n.atomOf(p.Factor)
-			return p.Exp == 1 && lone != nil && lone.kind == logAtom
+			return p.Exp == 1 && lone != nil && lone.kind == logAtom && n.ranges.Sign(lone.arg).Strict()
 		})
 		if i < 0 {
 			rest = append(rest, t)
