@@ -46,8 +46,8 @@ func (r *Roots) Witness(b *Budget) (Root, bool) {
 			if real(q.Z) <= 0 || !slices.Contains(bl.roots, q) {
 				continue
 			}
-			if disc, ok := bl.Disc(q, b); ok && disc.Proved && !bl.reduced && disc.Radius < real(disc.Z) {
-				return disc, true
+			if q, ok := bl.disc(q, b); ok && q.Proved && !bl.reduced && q.Radius < real(q.Z) {
+				return q, true
 			}
 		}
 	}
@@ -57,7 +57,7 @@ func (r *Roots) Witness(b *Budget) (Root, bool) {
 // encloseAll gives the roots disjoint discs, merging those too near to have their own.
 func (b *block) encloseAll(budget *Budget) bool {
 	for i := 0; i < len(b.roots); i++ {
-		disc, ok := b.Disc(b.roots[i], budget)
+		disc, ok := b.disc(b.roots[i], budget)
 		overlaps := func(q Root) bool { return modulus(q.Z-disc.Z) <= 1.01*(q.Radius+disc.Radius) }
 		if ok && !slices.ContainsFunc(b.roots[:i], overlaps) && (imag(disc.Z) == 0 || imag(disc.Z) > disc.Radius) {
 			disc.Proved = disc.Proved && !b.reduced
@@ -98,9 +98,9 @@ func (b *block) merge(i int) bool {
 	return true
 }
 
-// Disc returns r with the least radius, within a small factor, at which the circle
+// disc returns r with the least radius, within a small factor, at which the circle
 // about it passes Rouché's test for every system that f encloses.
-func (f *Function) Disc(r Root, b *Budget) (Root, bool) {
+func (f *Function) disc(r Root, b *Budget) (Root, bool) {
 	f.strict = f.boxes != nil
 	defer func() { f.strict = false }()
 	widest := 0.1 * (modulus(r.Z) + f.scale())

@@ -89,7 +89,7 @@ func (x *exclusion) excludes(omega interval.Interval, depth int) bool {
 	p := &x.here
 	for k, factors := range x.factors {
 		var possible bool
-		if p.t[k], possible = disc(factors, omega); !possible {
+		if p.t[k], possible = cover(factors, omega); !possible {
 			return true
 		}
 	}

@@ -88,9 +88,9 @@ func sinc(u interval.Interval) interval.Interval {
 	return u.Sin().Div(u)
 }
 
-// disc returns a disc that holds the product of the factors over a cell. It
+// cover returns a disc that holds the product of the factors over a cell. It
 // reports false if the cell is empty.
-func disc(factors []factor, omega interval.Interval) (transform, bool) {
+func cover(factors []factor, omega interval.Interval) (transform, bool) {
 	if len(factors) == 0 {
 		return transform{value: 1, size: 1}, true
 	}

@@ -205,3 +205,24 @@ func (f *Function) unbalanced(factor complex128) []complex128 {
 	}
 	return m
 }
+
+// Uncertainty estimates, to first order, how far a root that Follow found is from that
+// of any system that f encloses. It is several times tighter than a proved disc.
+func (f *Function) Uncertainty(r Root) float64 {
+	f.strict = f.boxes != nil
+	defer func() { f.strict = false }()
+	p := &f.next
+	for offset := r.Radius; offset < modulus(r.Z)+f.scale(); offset *= 16 {
+		if f.evaluate(p, r.Z+complex(offset, 0), 0); !p.invert() {
+			continue
+		}
+		sum := 0.0
+		for i, rad := range p.rad {
+			sum += (rad + float64(f.n)*roundoff*taxicab(p.matrix[i])) * modulus(p.inverse[i%f.n*f.n+i/f.n])
+		}
+		if sum < 0.25 { // p is outside the noise
+			return 2 * sum * offset // once for the root found, and once for the true one
+		}
+	}
+	return math.Inf(1)
+}

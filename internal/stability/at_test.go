@@ -82,6 +82,7 @@ func TestFindings(t *testing.T) {
 		"negative delay":     {scalar.bind(t, "tau=-1"), open, open, -1, "the delay tau is negative"},
 		"time":               {pair("x = -x*(2 + sin(t))"), open, open, -1, "depends on time"},
 		"steep but smooth":   {pair("x = -tanh(1e12*x)"), yes, no, 0, "-1e12"},
+		"flat at zero":       {pair("x = -x - x(t - 1)^3"), yes, no, 0, "is -1"},
 		"noisy differences":  {pair("x = (1e9 - x) - 1e9"), yes, no, 0, "is -1"},
 		"one-sided domain":   {pair("x = -x + x^2.5"), yes, no, 0, "is -1"},
 		"kernel after delay": {pair("x = -convolve(G, x(t - 0.1) + x^2) - x(t - 0.1)"), yes, no, 0, "every root"},

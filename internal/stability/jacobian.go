@@ -93,7 +93,8 @@ func firstLag(sys *model.System, delay *tree.Node, kernel *model.Density) int {
 
 // compare checks the entries against central differences. An entry passes at the
 // first step for which the two agree to within what rounding can do to the
-// difference, so noise never fails it; the steps shrink until truncation cannot.
+// difference, so noise never fails it. Nor does truncation: an entry fails only if
+// the differences have settled on another value.
 func (l *linear) compare(params, x []float64, entries []interval.Interval) error {
 	u := model.Memo(l.sys, unfold)
 	if u.err != nil || len(u.variables) == 0 {
@@ -105,24 +106,24 @@ func (l *linear) compare(params, x []float64, entries []interval.Interval) error
 		pending[at] = pending[at].Add(entries[i])
 	}
 	passed := make([]bool, len(x)*len(u.variables))
+	settled, previous := make([]bool, len(passed)), slices.Repeat([]float64{math.NaN()}, len(passed))
 	var failure error
-	for step := 1e-4; step > 1e-13; step /= 100 {
+	for step := 1e-4; step > 1e-13 && slices.Contains(passed, false); step /= 100 {
 		failure = nil
-		slopes, noise, steps := u.differences(params, x, step)
+		changes, noise, h := u.differences(params, x, step)
 		for i := range passed {
 			row, v := i/len(u.variables), i%len(u.variables)
 			at := position{u.variables[v].lag, row, u.variables[v].col}
-			symbolic, numeric := pending[at], slopes.At(row, v)/steps[v]
-			tolerance := 1e-6*symbolic.Mag() + symbolic.Width() + noise[row]/steps[v]
+			symbolic, numeric := pending[at], changes.At(row, v)/h[v]
+			tolerance := 1e-6*symbolic.Mag() + symbolic.Width() + noise[row]/h[v]
+			off := math.Abs(numeric - symbolic.Mid())
+			settled[i], previous[i] = settled[i] || off > 100*math.Abs(numeric-previous[i]), numeric
 			// A difference that steps outside the domain is NaN, and shows nothing.
-			passed[i] = passed[i] || !(math.Abs(numeric-symbolic.Mid()) > tolerance)
-			if !passed[i] && failure == nil {
+			passed[i] = passed[i] || !(off > tolerance)
+			if !passed[i] && settled[i] && failure == nil {
 				failure = fmt.Errorf("the derivative of the equation of %s with respect to %s is %.6g by formula but %.6g by differences",
 					l.sys.States[row], l.variable(at), symbolic.Mid(), numeric)
 			}
-		}
-		if failure == nil {
-			break
 		}
 	}
 	return failure

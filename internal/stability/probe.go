@@ -2,6 +2,7 @@ package stability
 
 import (
 	"context"
+	"slices"
 
 	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/interval"
@@ -79,8 +80,12 @@ func CountOn(ctx context.Context, sys *model.System, params, x []interval.Interv
 	if l.err != nil {
 		return 0, false
 	}
+	return spectrum.CountOver(l.over(params, x), spectrum.NewBudget(ctx, boxAllowance.of(sys)))
+}
+
+// over encloses the linearization over boxes of parameters and equilibria.
+func (l *linear) over(params, x []interval.Interval) *spectrum.System[interval.Interval] {
 	values := make([]interval.Interval, len(l.outputs))
-	l.program.Intervals().Eval(append(params[:len(params):len(params)], x...), values)
-	system := fill(l, &spectrum.System[interval.Interval]{}, values)
-	return spectrum.CountOver(system, spectrum.NewBudget(ctx, boxAllowance.of(sys)))
+	l.program.Intervals().Eval(slices.Concat(params, x), values)
+	return fill(l, &spectrum.System[interval.Interval]{}, values)
 }
