@@ -59,7 +59,7 @@ func TestRange(t *testing.T) {
 		"(0, 1]": "0 1 true false", "[a,max(b, 2))": "a max(b, 2) false true", "[−∞, +inf]": "<nil> <nil> true true",
 		`$\left[\frac12, \infty\right)$`: "1/2 <nil> false true", "(0,5)": "0 5 true true",
 		"positive": "0 <nil> true true", "nonnegative": "0 <nil> false true", "real": "<nil> <nil> true true",
-		"postive": "! did you mean positive?", "0..1": "! not a range", "(0; 1)": "! not a range", "(0, 1": "! not a range",
+		"positiv": "! did you mean positive?", "0..1": "! not a range", "(0; 1)": "! not a range", "(0, 1": "! not a range",
 		"(0,5, 1)": "! write 0.5", "(inf, 0)": "! only the upper", "(0, 1) a": "! unexpected",
 	} {
 		lo, hi, loOpen, hiOpen, err := parse.Range(text, usual(t))
@@ -120,7 +120,7 @@ func TestIsStatement(t *testing.T) {
 
 func TestSuggest(t *testing.T) {
 	candidates := []string{"a", "K", "assume", "example", "tau1"}
-	for name, want := range map[string]string{"asume": "assume", "Exmaples": "example", "k": "K", "z": "", "τ₂": "tau1", "printed": "", "": ""} {
+	for name, want := range map[string]string{"assune": "assume", "Exmaples": "example", "k": "K", "z": "", "τ₂": "tau1", "printed": "", "": ""} {
 		if got := parse.Suggest(name, candidates); got != want {
 			t.Errorf("%s: got %q, want %q", name, got, want)
 		}
@@ -137,6 +137,7 @@ func TestLimits(t *testing.T) {
 		{repeat("a^", 10_000), "! nested"}, {repeat("|", 10_000), "! nested"}, {repeat("sin ", 10_000), "! nested"},
 		{"$" + repeat("{", 10_000), "! nested"}, {"$" + repeat(`\bar`, 10_000), "! nested"}, {"$" + repeat(`\sqrt`, 10_000), "! nested"},
 		{"$" + repeat(`x(1-`, 100) + "x" + repeat(")", 100) + "$", ""},
+		{"$" + repeat(`\int_0^1`, parse.MaxIntegrals+1) + " a" + repeat(" ds", parse.MaxIntegrals+1) + "$", "! nested at most"},
 		{repeat(" ", parse.MaxLength+1), "! longer than"},
 		{repeat("a", 10_000), "! at most"}, {"$" + repeat("a", parse.MaxRun+1) + "$", "! run together"},
 		{repeat("7", parse.MaxDigits), ""}, {repeat("7", parse.MaxDigits+1), "! digits"},

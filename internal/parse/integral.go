@@ -49,6 +49,9 @@ func (p *parser) bind(t token) phrase {
 	if t.text == tree.Time {
 		fail(t.span, "t is the present time and cannot be the variable of an integral: use another letter, such as s")
 	}
+	if len(p.bound) == MaxIntegrals {
+		fail(t.span, "integrals may be nested at most %d deep", MaxIntegrals)
+	}
 	name := t.text
 	if _, hides := p.scope.exact(name); hides {
 		name += "′"
@@ -88,6 +91,9 @@ func (p *parser) latexIntegral() phrase {
 		fail(sign.span, `this integral has no differential: end it with ds, or with \mathrm{d}s if d and s are both declared`)
 	}
 	from, to := p.needNumber(p.bracket()), p.needNumber(p.bracket())
+	if sign.text == "^" {
+		from, to = to, from
+	}
 	variable := p.bind(p.tokens[sign.link+1])
 	outer := p.inBars
 	p.inBars = false

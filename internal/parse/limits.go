@@ -9,15 +9,16 @@ import (
 
 // The limits on one expression. Past them it is refused.
 const (
-	MaxLength   = 1 << 19   // bytes of text
-	MaxNesting  = 500       // brackets, signs, powers and calls inside each other
-	MaxDepth    = 50_000    // levels of the tree; each term of a sum adds one
-	MaxName     = 100       // characters of a name
-	MaxRun      = 40        // letters run together, to be split into names
-	MaxDigits   = 1000      // digits of a number
-	MaxExponent = 2000      // the n of 1e±n
-	MaxPower    = 1_000_000 // magnitude of a constant exponent
-	MaxBits     = 1 << 22   // size of a constant part, written out as a fraction
+	MaxLength    = 1 << 19   // bytes of text
+	MaxNesting   = 500       // brackets, signs, powers and calls inside each other
+	MaxIntegrals = 20        // integrals inside each other
+	MaxDepth     = 50_000    // levels of the tree; each term of a sum adds one
+	MaxName      = 100       // characters of a name
+	MaxRun       = 40        // letters run together, to be split into names
+	MaxDigits    = 1000      // digits of a number
+	MaxExponent  = 2000      // the n of 1e±n
+	MaxPower     = 1_000_000 // magnitude of a constant exponent
+	MaxBits      = 1 << 22   // size of a constant part, written out as a fraction
 )
 
 // magnitude estimates a part of an expression that is made of numbers alone,

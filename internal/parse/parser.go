@@ -11,7 +11,7 @@ type parser struct {
 	depth  nesting
 
 	bound  []binding    // variables of the integrals being read, innermost last
-	pieces []piece      // the rest of a run of letters that was split into names
+	pieces *piece       // the rest of a run of letters that was split into names
 	ahead  *readBracket // a bracket that was read to see whether it is a time
 	inBars bool         // the next | after an operand closes an absolute value
 

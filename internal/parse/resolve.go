@@ -11,6 +11,7 @@ import (
 type piece struct {
 	entry
 	start, end int
+	next       *piece // in the same run of letters
 }
 
 // constants are the built-in names that are kinds of node.
@@ -49,11 +50,11 @@ func builtinName(key string) (string, bool) {
 
 // resolve reads the next name. Letters that run together are split first.
 func (p *parser) resolve() (entry, tree.Span) {
-	if len(p.pieces) == 0 || p.pieces[0].start != p.pos {
+	if p.pieces == nil || p.pieces.start != p.pos {
 		p.pieces = p.split(p.run())
 	}
-	first := p.pieces[0]
-	p.pieces, p.pos = p.pieces[1:], first.end
+	first := p.pieces
+	p.pieces, p.pos = first.next, first.end
 	return first.entry, cover(p.tokens[first.start].span, p.tokens[first.end-1].span)
 }
 
@@ -74,22 +75,24 @@ func (p *parser) run() []token {
 
 // split divides a run of letters into names. It fails unless there is exactly
 // one way, which it finds by dynamic programming from the right.
-func (p *parser) split(run []token) []piece {
-	ways := make([][][]piece, len(run)+1) // ways[i]: up to two splits of run[i:]
-	ways[len(run)] = [][]piece{nil}
-	for i := len(run) - 1; i >= 0; i-- {
-		prefix := ""
-		for j := i; j < len(run); j++ {
+func (p *parser) split(run []token) *piece {
+	var letters strings.Builder
+	for _, t := range run {
+		letters.WriteString(t.name.base)
+	}
+	ways := make([][]*piece, len(run)+1) // ways[i]: up to two splits of run[i:]
+	ways[len(run)] = []*piece{nil}
+	for i, from := len(run)-1, letters.Len(); i >= 0; i-- {
+		from -= len(run[i].name.base)
+		for j, to := i, from; j < len(run); j++ {
 			name := *run[j].name
-			name.base = prefix + name.base
-			if prefix = name.base; len(ways[j+1]) == 0 {
+			to += len(name.base)
+			if name.base = letters.String()[from:to]; len(ways[j+1]) == 0 {
 				continue
 			}
 			for _, e := range p.meanings(name) {
-				for _, rest := range ways[j+1] {
-					if len(ways[i]) < 2 {
-						ways[i] = append(ways[i], append([]piece{{e, p.pos + i, p.pos + j + 1}}, rest...))
-					}
+				for _, rest := range ways[j+1][:min(len(ways[j+1]), 2-len(ways[i]))] {
+					ways[i] = append(ways[i], &piece{e, p.pos + i, p.pos + j + 1, rest})
 				}
 			}
 		}
@@ -99,15 +102,14 @@ func (p *parser) split(run []token) []piece {
 	case 0:
 		p.unknown(run, span)
 	case 2:
-		failTwoWays(p.text, span, productOf(ways[0][1]), productOf(ways[0][0]))
+		failTwoWays(p.text, span, ways[0][1].product(), ways[0][0].product())
 	}
 	return ways[0][0]
 }
 
-func productOf(pieces []piece) string {
-	names := make([]string, len(pieces))
-	for i, piece := range pieces {
-		names[i] = piece.name
+func (p *piece) product() string {
+	if p.next == nil {
+		return p.name
 	}
-	return strings.Join(names, "*")
+	return p.name + "*" + p.next.product()
 }

@@ -30,7 +30,7 @@ func scan(text string, scope *Scope) []token {
 	if len(text) > MaxLength {
 		fail(tree.Span{}, "the expression is longer than %d bytes: name parts of it as formulas", MaxLength)
 	}
-	s := &scanner{text: text, scope: scope, chars: fold(text)}
+	s := &scanner{text: text, scope: scope, chars: fold(text), tokens: make([]token, 0, len(text)*3/4+1)}
 	for s.skipSpace(); s.pos < len(s.chars); s.skipSpace() {
 		s.plain()
 	}

@@ -179,24 +179,19 @@ func (s *scanner) raised() {
 	}
 }
 
-// integral scans \int and its limits, and emits the lower one first.
+// integral scans \int and its limits. The token's text is the sign of the first.
 func (s *scanner) integral(start int) {
-	s.emit(tIntegral, "", start)
-	head := len(s.tokens)
-	var lower, upper []token
-	for range 2 {
-		s.skipLayout()
-		limit := &lower
-		if s.take("^") {
-			limit = &upper
-		} else if !s.take("_") {
-			break
+	span, head := s.emit(tIntegral, "", start).span, len(s.tokens)-1
+	s.skipLayout()
+	order := []string{"_", "^"}
+	if s.at(0) == '^' {
+		slices.Reverse(order)
+	}
+	s.tokens[head].text = order[0]
+	for _, sign := range order {
+		if s.skipLayout(); !s.take(sign) {
+			fail(span, `an integral needs both limits, as in \int_{t-\tau}^t`)
 		}
 		s.argument()
-		*limit, s.tokens = slices.Clone(s.tokens[head:]), s.tokens[:head]
 	}
-	if lower == nil || upper == nil {
-		fail(s.tokens[head-1].span, `an integral needs both limits, as in \int_{t-\tau}^t`)
-	}
-	s.tokens = append(append(s.tokens, lower...), upper...)
 }

@@ -30,7 +30,7 @@ const (
 	tIff
 	tFrac         // two groups follow
 	tRoot         // an optional [index] and a group follow
-	tIntegral     // the lower and the upper limit follow, as groups
+	tIntegral     // two limits follow as groups, the upper first if text is ^
 	tDifferential // the d of ds
 )
 

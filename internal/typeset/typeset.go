@@ -10,10 +10,12 @@ import (
 )
 
 // What does not fit these bounds is replaced by an ellipsis. The depth keeps
-// within TeX's 255 levels of grouping and a browser's 512 of elements.
+// within TeX's 255 levels of grouping and a browser's 512 of elements. Each
+// storey can double the height of the brackets around it, which TeX limits too.
 const (
 	maxSymbols = 2000 // nodes, and characters of numbers and names
 	maxDepth   = 48
+	maxStoreys = 8 // fractions, exponents and limits inside each other
 )
 
 // LaTeX returns n for math mode, without dollar signs. It is ASCII, and uses only
@@ -40,6 +42,7 @@ type writer struct {
 	notation notation
 	budget   int
 	depth    int
+	storeys  int
 }
 
 func render(n *tree.Node, in notation) string {
@@ -62,7 +65,7 @@ func (w *writer) fill(f form, parts ...string) string {
 
 // node renders n, in brackets if it binds less tightly than atLeast.
 func (w *writer) node(n *tree.Node, atLeast tree.Level) string {
-	if w.budget--; w.budget < 0 || w.depth >= maxDepth || enormous(n) {
+	if w.budget--; w.budget < 0 || w.depth >= maxDepth || w.storeys > maxStoreys || enormous(n) {
 		return w.fill(ellipsis)
 	}
 	w.depth++
@@ -77,6 +80,13 @@ func (w *writer) node(n *tree.Node, atLeast tree.Level) string {
 // whole renders n where it needs no brackets.
 func (w *writer) whole(n *tree.Node) string { return w.node(n, tree.LevelIff) }
 
+// stacked renders n above or below the line.
+func (w *writer) stacked(n *tree.Node) string {
+	w.storeys++
+	defer func() { w.storeys-- }()
+	return w.whole(n)
+}
+
 func (w *writer) bare(n *tree.Node) string {
 	switch n.Kind {
 	case tree.Num:
@@ -88,7 +98,7 @@ func (w *writer) bare(n *tree.Node) string {
 	case tree.Not:
 		return w.fill(negation, w.node(n.Args[0], tree.LevelAtom))
 	case tree.Div:
-		return w.fill(fraction, w.whole(n.Args[0]), w.whole(n.Args[1]))
+		return w.fill(fraction, w.stacked(n.Args[0]), w.stacked(n.Args[1]))
 	case tree.Pow:
 		return w.power(n.Args[0], n.Args[1])
 	case tree.If:
@@ -108,19 +118,19 @@ func (w *writer) power(base, exponent *tree.Node) string {
 	if len(base.Args) == 0 && (base.Name == "e" || strings.Contains(text, "^")) && level(base) == tree.LevelAtom {
 		text = w.fill(group, text)
 	}
-	return w.fill(raised, text, w.whole(exponent))
+	return w.fill(raised, text, w.stacked(exponent))
 }
 
 func (w *writer) call(n *tree.Node) string {
 	switch {
 	case n.Name == "exp" && slight(n.Args[0], 4):
-		return w.fill(raised, w.fill(constants[tree.Euler]), w.whole(n.Args[0]))
+		return w.fill(raised, w.fill(constants[tree.Euler]), w.stacked(n.Args[0]))
 	case n.Name == "sqrt":
 		return w.fill(root, w.whole(n.Args[0]))
 	case n.Name == "abs":
 		return w.fill(bars, w.whole(n.Args[0]))
 	case n.Name == "integral":
-		return w.fill(integral, w.whole(n.Args[2]), w.whole(n.Args[3]), w.afterSign(n.Args[0], tree.LevelProduct), w.whole(n.Args[1]))
+		return w.fill(integral, w.stacked(n.Args[2]), w.stacked(n.Args[3]), w.afterSign(n.Args[0], tree.LevelProduct), w.whole(n.Args[1]))
 	}
 	if name, ok := functions[n.Name]; ok {
 		return w.applied(w.fill(function, name), n.Args)

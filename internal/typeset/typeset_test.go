@@ -2,6 +2,7 @@ package typeset_test
 
 import (
 	"encoding/xml"
+	"errors"
 	"math/big"
 	"strings"
 	"testing"
@@ -14,16 +15,12 @@ import (
 func read(t *testing.T, text string) *tree.Node {
 	t.Helper()
 	scope := parse.NewScope()
-	for name, class := range map[string]parse.Class{
-		"a": parse.Parameter, "b": parse.Parameter, "c": parse.Parameter, "τ₁": parse.Parameter,
-		"x1": parse.State, "G": parse.Kernel, "H1": parse.Condition,
-	} {
-		if err := scope.Declare(name, class); err != nil {
-			t.Fatal(err)
-		}
-	}
+	declared := errors.Join(
+		scope.Declare("a", parse.Parameter), scope.Declare("b", parse.Parameter), scope.Declare("c", parse.Parameter),
+		scope.Declare("τ₁", parse.Parameter), scope.Declare("x1", parse.State), scope.Declare("G", parse.Kernel),
+		scope.Declare("H1", parse.Condition))
 	n, err := parse.Expression(text, scope)
-	if err != nil {
+	if err = errors.Join(declared, err); err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}
 	return n
