@@ -15,7 +15,7 @@ var usage = map[string]string{
 	"if": "if(condition, a, b)", "jacobian": "jacobian(y, x) or jacobian(y, x, lag)",
 	"mean": "mean(G)", "laplace": "laplace(G, z)", "convolve": "convolve(G, x)",
 	"integral": "integral(x(u), u, t - tau, t)", "solution": "solution(x, T)",
-	"extinct": "extinct(y)", "eventually": "eventually(x <= M)", "min": "min(a, b)", "max": "max(a, b)",
+	"always": "always(x <= M)", "extinct": "extinct(y)", "eventually": "eventually(x <= M)", "min": "min(a, b)", "max": "max(a, b)",
 	"m_matrix": "m_matrix(r11, r12, r21, r22)", "m_weight": "m_weight(k, r11, r12, r21, r22)",
 	"exponential": "exponential(rate)", "gamma": "gamma(shape, rate)", "uniform": "uniform(from, to)", "dirac": "dirac(lag)",
 }

@@ -206,6 +206,7 @@ func TestCalls(t *testing.T) {
 		m_weight(a, b, c, d) ⟶ ! n² entries
 		min(a) ⟶ ! at least 2
 		eventually(x) ⟶ ! is a number
+		always(rate(V) <= 0) ⟶ always(rate(V) <= 0)
 		exp(H1) ⟶ ! true or false
 		stable() ⟶ ! without brackets
 		2*G ⟶ ! is a kernel

@@ -57,10 +57,11 @@ var operators = map[tree.Kind]form{
 }
 
 // accents are the suffixes of a name that are printed over or under its letter.
+// Chromium sets a true accent touching the letter, where it is easily missed.
 var accents = map[string]form{
-	"bar":   {`\bar{#}`, `<mover accent="true">#<mo>&#x203E;</mo></mover>`},
-	"hat":   {`\hat{#}`, `<mover accent="true">#<mo stretchy="false">^</mo></mover>`},
-	"tilde": {`\tilde{#}`, `<mover accent="true">#<mo stretchy="false">~</mo></mover>`},
+	"bar":   {`\bar{#}`, `<mover accent="false">#<mo stretchy="false">‾</mo></mover>`},
+	"hat":   {`\hat{#}`, `<mover accent="false">#<mo stretchy="false">^</mo></mover>`},
+	"tilde": {`\tilde{#}`, `<mover accent="false">#<mo stretchy="false">~</mo></mover>`},
 	"under": {`\underline{#}`, `<munder accentunder="true">#<mo>_</mo></munder>`},
 }
 
