@@ -106,16 +106,18 @@ func (r *Run) control(h, err float64, rejected bool) {
 	if r.overlaps {
 		r.worthwhile += (float64(r.passes) - r.worthwhile) / 2
 	}
-	r.worthwhile = max(minWorthwhile, 0.995*r.worthwhile)
+	if r.worthwhile = max(minWorthwhile, 0.995*r.worthwhile); r.stiff {
+		r.worthwhile = min(r.worthwhile, 1.5) // its iteration is no dearer past a delay
+	}
 	r.chooseMethod(h)
 }
 
-// chooseMethod turns to Radau once stability has held the explicit steps back
+// chooseMethod turns to Radau once stability or a delay has held the explicit steps back
 // for a while, and back once it would not. A short stay doubles the wait.
 func (r *Run) chooseMethod(h float64) {
 	if r.stiff {
 		r.StiffSteps++
-		if r.votes++; !(h*r.radau.radius < 5) {
+		if r.votes++; !(h*r.radau.radius < 5) || r.overlaps && r.lags[len(r.lags)-r.radau.inside].delay > h/20 {
 			r.votes = 0
 		}
 		if r.votes >= minPatience {
@@ -127,7 +129,8 @@ func (r *Run) chooseMethod(h float64) {
 		}
 		return
 	}
-	if r.explicit.stiffness > 2.5 {
+	heldByDelay := len(r.lags) > 0 && h <= 1.01*r.lags[len(r.lags)-1].delay && h > 0.99*r.lags[len(r.lags)-1].delay && r.h > 1.8*h
+	if r.explicit.stiffness > 2.5 || heldByDelay || r.overlaps && r.passes > 3 {
 		r.votes++
 	} else if r.votes > 0 && r.Steps%2 == 0 {
 		r.votes--

@@ -8,7 +8,8 @@ type Cause uint8
 // The causes.
 const (
 	Budget    Cause = iota // the work allowed is spent
-	BlowUp                 // a state grows beyond every bound, or beyond float64
+	BlowUp                 // a state grows beyond every bound in a finite time
+	Overflow               // a state passes 1e300
 	Undefined              // a right-hand side has no value
 	Vanishes               // a state reaches zero, where its growth rate is infinite
 	Singular               // no step is short enough, for another reason
@@ -29,6 +30,8 @@ func (e *Error) Error() string {
 		return "the step budget ran out at " + at
 	case BlowUp:
 		return fmt.Sprintf("%s blows up near %s", e.State, at)
+	case Overflow:
+		return fmt.Sprintf("%s blows up: it passes %g at %s", e.State, largest, at)
 	case Undefined:
 		return fmt.Sprintf("the right-hand side of %s is undefined at %s", e.State, at)
 	case Vanishes:
@@ -37,4 +40,11 @@ func (e *Error) Error() string {
 		return fmt.Sprintf("at %s the solution is pushed onto the switch %s from both sides, and has no classical continuation", at, e.State)
 	}
 	return fmt.Sprintf("the right-hand side of %s is singular at %s: no step is short enough", e.State, at)
+}
+
+// NoHistory is the error of New for the state of that name, whose past is needed.
+type NoHistory string
+
+func (state NoHistory) Error() string {
+	return fmt.Sprintf("%s has no history; give one, as in history = { %[1]s = 1 }", string(state))
 }

@@ -26,7 +26,8 @@ type field struct {
 
 	chains  []chain
 	windows []window
-	culprit int // the last coordinate whose slope was undefined where the states were not
+	plain   bool // there is no convolution, zero delay or extinct state
+	culprit int  // the last coordinate whose slope was undefined where the states were not
 }
 
 func (r *Run) tape(code *eval.Program) *eval.Tape {
@@ -38,21 +39,33 @@ func (r *Run) tape(code *eval.Program) *eval.Tape {
 // place writes the inputs for the coordinates y, at the time loaded into slot.
 func (r *Run) place(slot int, y []float64) {
 	r.inputs[0] = r.clock[slot]
-	taps := r.inputs[1:]
-	for i := range r.origin {
-		taps[i] = r.natural(i, y[i])
+	taps, delayed := r.inputs[1:], r.delayed
+	for i, origin := range r.origin {
+		x := y[i]
+		if origin != 0 {
+			x = origin * exp(x)
+		}
+		taps[i] = x
 	}
+	for k := len(r.origin); k < len(delayed); k++ {
+		taps[k] = delayed[k][slot]
+	}
+	if r.overlaps || !r.plain {
+		r.placeRest(y)
+	}
+}
+
+// placeRest completes the taps that follow the stage, and adds the convolutions.
+func (r *Run) placeRest(y []float64) {
+	taps := r.inputs[1:]
 	for _, tap := range r.instant {
 		taps[tap.index] = taps[tap.state]
 	}
 	for i := range r.lags {
-		l := &r.lags[i]
-		for _, tap := range l.taps {
-			value := r.delayed[tap.index][slot]
-			if l.inside {
-				value = r.natural(tap.state, y[tap.state]+value)
+		if l := &r.lags[i]; l.inside {
+			for _, tap := range l.taps {
+				taps[tap.index] = r.natural(tap.state, y[tap.state]+taps[tap.index])
 			}
-			taps[tap.index] = value
 		}
 	}
 	convolutions := taps[len(r.delays):]
@@ -69,20 +82,29 @@ func (r *Run) derive(slot int, y, slope []float64) {
 	r.work++
 	r.place(slot, y)
 	r.locked.Run()
-	values, n := r.locked.Values, len(r.origin)
-	sum := 0.0
+	out := slope
+	if !r.plain {
+		out = r.freeOut
+	}
+	values, sum := r.locked.Values, 0.0
 	for i, at := range r.outputs {
-		r.freeOut[i] = values[at]
+		out[i] = values[at]
 		sum += values[at]
 	}
 	if math.IsNaN(sum) {
-		r.rescue(y)
+		r.rescue(y, out)
 	}
-	copy(slope, r.freeOut[:n])
+	if !r.plain {
+		r.deriveRest(y, slope)
+	}
+}
+
+// deriveRest turns the outputs in freeOut into slopes.
+func (r *Run) deriveRest(y, slope []float64) {
+	feeds := r.freeOut[copy(slope, r.freeOut[:len(r.origin)]):]
 	for _, i := range r.extinct {
 		slope[i] = 0
 	}
-	feeds := r.freeOut[n:]
 	for i := range r.chains {
 		c := &r.chains[i]
 		c.derive(feeds[2*c.convolution], y, slope)
@@ -95,16 +117,16 @@ func (r *Run) derive(slot int, y, slope []float64) {
 
 // rescue handles an undefined output. A branch that is held past its switch may
 // have left its domain, and then the branch that really applies stands in.
-func (r *Run) rescue(y []float64) {
+func (r *Run) rescue(y, out []float64) {
 	if r.switches != nil {
-		r.evalFree()
+		copy(out, r.evalFree())
 	}
 	for _, v := range y {
 		if !finite(v) {
 			return
 		}
 	}
-	for i, v := range r.freeOut[:len(r.outputs)] {
+	for i, v := range out[:len(r.outputs)] {
 		if math.IsNaN(v) {
 			r.culprit = r.fedBy(i)
 			return

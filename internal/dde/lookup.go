@@ -1,7 +1,5 @@
 package dde
 
-import "math"
-
 // A lag is one positive delay, with the states that are read through it.
 type lag struct {
 	delay  float64
@@ -24,6 +22,17 @@ func (r *Run) begin(h float64) {
 		l.inside = l.delay < h-2*blur(r.t+h) && r.past.steps() > 0
 		r.overlaps = r.overlaps || l.inside
 	}
+}
+
+// shortLags returns how many lags are shorter than the trial step.
+func (r *Run) shortLags() int {
+	n := 0
+	for i := range r.lags {
+		if r.lags[i].inside {
+			n++
+		}
+	}
+	return n
 }
 
 // within returns the time at the fraction θ of the step, less delay. It stays a
@@ -72,7 +81,7 @@ func (r *Run) loadPast(l *lag, fractions []float64) {
 		if origin := r.origin[tap.state]; origin != 0 {
 			values := r.delayed[tap.index][:len(fractions)]
 			for slot, u := range values {
-				values[slot] = origin * math.Exp(u)
+				values[slot] = origin * exp(u)
 			}
 		}
 	}
@@ -125,7 +134,7 @@ func (r *Run) isLog(i int) bool { return i < len(r.origin) && r.origin[i] != 0 }
 // natural returns the value of a state from its coordinate.
 func (r *Run) natural(state int, y float64) float64 {
 	if origin := r.origin[state]; origin != 0 {
-		return origin * math.Exp(y)
+		return origin * exp(y)
 	}
 	return y
 }

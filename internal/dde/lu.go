@@ -13,15 +13,9 @@ func newLU(n int) lu { return lu{n: n, a: make([]complex128, n*n), pivot: make([
 
 func norm1(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }
 
-// factor factorizes shift·I − m. A singular matrix leaves NaN in every solution.
-func (f *lu) factor(shift complex128, m []float64) {
+// factor factorizes a in place. A singular matrix leaves NaN in every solution.
+func (f *lu) factor() {
 	n, a := f.n, f.a
-	for i, v := range m {
-		a[i] = complex(-v, 0)
-	}
-	for i := range n {
-		a[i*n+i] += shift
-	}
 	for k := range n {
 		p := k
 		for i := k + 1; i < n; i++ {

@@ -13,6 +13,8 @@ type radau struct {
 	w        []complex128
 
 	jacobian []float64 // by rows, in units
+	inside   int       // the lags that it includes
+	lagged   []float64 // their part of it, a column for each tap
 	unit     []float64
 	damping  []float64 // the diagonal of the Jacobian, in magnitude
 	radius   float64   // an estimate of its spectral radius
@@ -44,15 +46,11 @@ func newRadau(n int) *radau {
 func (m *radau) try(r *Run, h float64) float64 {
 	r.predict(h)
 	r.load(radauTimes[:])
-	if m.stale {
+	if m.stale || m.inside != r.shortLags() {
 		m.differentiate(r)
 	}
 	if math.Abs(h-m.factored) > 1e-6*h {
-		for k := range m.factors {
-			m.factors[k].factor(m.modes[k].value/complex(h, 0), m.jacobian)
-		}
-		m.factored = h
-		r.work += 3 + m.n*m.n*m.n/100
+		m.factor(r, h)
 	}
 	if !m.solve(r, h) {
 		m.stale = true
@@ -73,58 +71,6 @@ func (m *radau) try(r *Run, h float64) float64 {
 		r.nextSlope[i] = r.trial[i].slope(1) / h
 	}
 	return err
-}
-
-// differentiate forms the Jacobian by forward differences. It includes the
-// delays that are shorter than the step, which follow the state.
-func (m *radau) differentiate(r *Run) {
-	base := m.f[0]
-	for i := range m.arg {
-		m.arg[i] = r.trial[i].at(radauTimes[0])
-		m.unit[i] = r.size(i, r.trial[i].at(1))
-	}
-	r.derive(0, m.arg, base)
-	for j, y := range m.arg {
-		m.arg[j] += 1e-7 * max(m.unit[j], 1e-4*math.Abs(y))
-		r.derive(0, m.arg, m.out)
-		for i, v := range m.out {
-			m.jacobian[i*m.n+j] = (v - base[i]) / m.unit[i] * (m.unit[j] / (m.arg[j] - y))
-		}
-		m.arg[j] = y
-		m.damping[j] = math.Abs(m.jacobian[j*m.n+j])
-	}
-	m.radius = m.spectralRadius()
-	m.stale, m.factored = false, 0
-}
-
-// spectralRadius returns the mean growth of a vector under the Jacobian, after
-// the first few products.
-func (m *radau) spectralRadius() float64 {
-	v, next := m.arg, m.out
-	for i := range v {
-		v[i] = 1 / float64(i+2)
-	}
-	growth := 1.0
-	for k := range 8 {
-		size := 0.0
-		for i := range next {
-			next[i] = 0
-			for j, a := range m.jacobian[i*m.n : (i+1)*m.n] {
-				next[i] += a * v[j]
-			}
-			size = max(size, math.Abs(next[i]))
-		}
-		if size == 0 {
-			return 0
-		}
-		for i := range v {
-			v[i] = next[i] / size
-		}
-		if k >= 4 {
-			growth *= size
-		}
-	}
-	return math.Sqrt(math.Sqrt(growth))
 }
 
 // solve runs the simplified Newton iteration from the prediction in r.trial.

@@ -148,6 +148,13 @@ func logAbs(x float64) float64 { return tree.Functions["log"].Float(math.Abs(x))
 // reaching or leaving 0.
 func (r *Run) KeepsSign(state int) bool { return r.program.logarithmic[state] }
 
+// StartsConstant reports whether the history is constant, with no jump at t = 0.
+func (r *Run) StartsConstant() bool {
+	return r.history.tape == nil && slices.EqualFunc(r.history.values, r.start, func(before, x float64) bool {
+		return before == x || math.IsNaN(before)
+	})
+}
+
 // Slope returns the derivative of Value; at a breakpoint, from the right. Its
 // error is about the tolerance over the length of a step.
 func (r *Run) Slope(state int, t float64) float64 {

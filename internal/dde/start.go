@@ -67,7 +67,7 @@ func (r *Run) setStates(p Problem) (err error) {
 	}
 	for i, name := range r.system.States {
 		if history[i] == nil && (remembered[i] || start[i] == nil) {
-			return fmt.Errorf("%s has no history; give one, as in history = { %[1]s = 1 }", name)
+			return NoHistory(name)
 		}
 	}
 	if r.history, err = newHistory(history, r.program.fixed, r.fixed); err != nil {
@@ -120,6 +120,7 @@ func (r *Run) allocate() {
 		}
 	}
 
+	r.plain = len(r.system.Convolutions)+len(r.instant)+len(r.extinct) == 0
 	r.locked = r.tape(r.program.locked)
 	r.inputs, r.outputs = r.locked.Inputs(), r.program.locked.Outputs
 	r.freeOut = make([]float64, len(r.program.free.Outputs))

@@ -59,7 +59,7 @@ func (r *Run) step(limit float64) error {
 		}
 		if i := r.overflowing(); i >= 0 {
 			if h <= 1e-9*r.t {
-				return &Error{Cause: BlowUp, Time: r.t, State: r.name(i)}
+				return &Error{Cause: Overflow, Time: r.t, State: r.name(i)}
 			}
 			r.h, rejected = h/2, true
 			continue
