@@ -1,0 +1,227 @@
+package dynamics
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/dde"
+	"github.com/erratum-go/erratum/internal/eval"
+	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// A margin measures a statement about states by a number that is positive where
+// it holds and negative where it fails. As a goal, it asks that the statement
+// hold from some time on.
+type margin struct {
+	*scene
+	tape   *eval.Tape // takes t and the taps
+	out    int        // the place of the margin in its Values
+	states []int      // by tap
+	delays []float64
+	reach  float64
+	ahead  float64 // how far the statement looks into the future
+	timed  bool
+	open   bool // some comparison is strict, so a margin of 0 is not enough
+}
+
+func (s *scene) newMargin(statement *tree.Node) (*margin, error) {
+	m := &margin{scene: s}
+	inputs := append(s.sys.Inputs(), tree.Time)
+	var delays []*tree.Node
+	var err error
+	flat := tree.Rewrite(statement, func(n *tree.Node, _ func(*tree.Node) *tree.Node) *tree.Node {
+		if n.Kind != tree.State {
+			return nil
+		}
+		delay, state := tree.Int(0), slices.Index(s.sys.States, n.Name)
+		if len(n.Args) > 0 && err == nil {
+			delay, err = model.Delay(n.Args[0], tree.Time)
+		}
+		if state < 0 {
+			err = fmt.Errorf("%s is not a state of this model", n.Name)
+		}
+		inputs = append(inputs, fmt.Sprint("tap@@", len(delays)))
+		m.states, delays = append(m.states, state), append(delays, delay)
+		return tree.Symbol(inputs[len(inputs)-1])
+	})
+	if err != nil {
+		return nil, err
+	}
+	code, err := eval.Compile(inputs, append([]*tree.Node{m.measure(flat)}, delays...)...)
+	if err != nil {
+		return nil, err
+	}
+	fixed := slices.Concat(s.params, make([]float64, len(s.sys.States)))
+	if s.target != nil {
+		copy(fixed[len(s.params):], s.target.x)
+	}
+	m.tape = code.StagedTape(len(fixed))
+	m.tape.Load(fixed)
+	m.out = code.Outputs[0]
+	// A statement that looks ahead is the same statement, later, looking back.
+	ahead := 0.0
+	for _, at := range code.Outputs[1:] {
+		m.delays = append(m.delays, m.tape.Values[at])
+		ahead = max(ahead, -m.tape.Values[at])
+	}
+	for i := range m.delays {
+		m.delays[i] += ahead
+		m.reach = max(m.reach, m.delays[i])
+	}
+	if m.ahead = ahead; !finite(m.reach) {
+		return nil, fmt.Errorf("a delay in %s is undefined", statement)
+	}
+	m.timed = tree.Mentions(flat, tree.Time)
+	s.schedule = max(s.schedule, m.reach, schedule(s.sys.Inputs(), fixed, flat))
+	return m, nil
+}
+
+// measure turns a statement into its margin.
+func (m *margin) measure(statement *tree.Node) *tree.Node {
+	tree.Walk(statement, func(n *tree.Node) bool {
+		m.open = m.open || n.Kind == tree.Lt || n.Kind == tree.Gt || n.Kind == tree.Ne || n.Kind == tree.Not || n.Kind == tree.Iff
+		return n.IsStatement()
+	})
+	return tree.Rewrite(statement, func(n *tree.Node, measure func(*tree.Node) *tree.Node) *tree.Node {
+		switch n.Kind {
+		case tree.Lt, tree.Le:
+			return tree.New(tree.Sub, n.Args[1], n.Args[0])
+		case tree.Gt, tree.Ge:
+			return tree.New(tree.Sub, n.Args...)
+		case tree.Ne:
+			return tree.Apply("abs", tree.New(tree.Sub, n.Args...))
+		case tree.Eq:
+			return tree.Negate(tree.Apply("abs", tree.New(tree.Sub, n.Args...)))
+		case tree.Not:
+			return tree.Negate(measure(n.Args[0]))
+		case tree.And:
+			return tree.Apply("min", n.Map(measure).Args...)
+		case tree.Or:
+			return tree.Apply("max", n.Map(measure).Args...)
+		case tree.Iff:
+			a, b := measure(n.Args[0]), measure(n.Args[1])
+			return tree.Apply("max", tree.Apply("min", a, b), tree.Negate(tree.Apply("max", a, b)))
+		case tree.If:
+			return n.With(n.Args[0], measure(n.Args[1]), measure(n.Args[2]))
+		case tree.True:
+			return tree.New(tree.Inf)
+		case tree.False:
+			return tree.Negate(tree.New(tree.Inf))
+		}
+		return n
+	})
+}
+
+func (m *margin) value() float64 {
+	m.tape.Run()
+	return max(-1e300, min(m.tape.Values[m.out], 1e300))
+}
+
+// along returns the margin on a solution at time t.
+func (m *margin) along(run *dde.Run, t float64) float64 {
+	in := m.tape.Inputs()
+	in[0] = t - m.ahead
+	for k, state := range m.states {
+		in[1+k] = run.Value(state, t-m.delays[k])
+	}
+	return m.value()
+}
+
+// at returns the margin where the states are x, and how far it can move if each
+// of them is off by the given share.
+func (m *margin) at(x []float64, share float64) (value, doubt float64) {
+	in := m.tape.Inputs()
+	for k, state := range m.states {
+		in[1+k] = x[state]
+	}
+	value = m.value()
+	for k, state := range m.states {
+		for _, sign := range [...]float64{-1, 1} {
+			in[1+k] = x[state] * (1 + sign*share)
+			doubt += math.Abs(m.value() - value)
+		}
+		in[1+k] = x[state]
+	}
+	return value, doubt
+}
+
+func (m *margin) atRest(e *rest, k *track) ruling {
+	share := 1e-9
+	if m.isStable(e) == evidence.Unknown {
+		share = 1e-4 // Newton's method finds a multiple root only roughly
+	}
+	value, doubt := m.at(e.x, share)
+	switch {
+	case m.timed || !finite(value+doubt):
+		return ruling{}
+	case value > doubt:
+		return rule(true, "the solution tends to %s, where the statement holds", m.spell(e.x))
+	case value < -doubt:
+		return rule(false, "the solution tends to %s, where the statement fails by %.3g", m.spell(e.x), -value)
+	case k != nil && len(k.epochs) > 0 && k.recent[len(k.logs)][0].lo > 0:
+		return rule(true, "the statement holds as the solution tends to %s", m.spell(e.x))
+	}
+	return m.inTheLimit()
+}
+
+// inTheLimit judges a margin that tends to 0. That is what papers mean by a bound
+// on a limit superior, and never a counterexample.
+func (m *margin) inTheLimit() ruling {
+	if m.open {
+		return ruling{why: "the two sides of the statement become equal in the limit, where simulation cannot tell < from <="}
+	}
+	return rule(true, "the statement holds in the limit, where its two sides become equal")
+}
+
+func (m *margin) inMotion(k *track) ruling {
+	signal := len(k.logs)
+	var violation [windows]float64
+	for w, e := range k.recent[signal] {
+		violation[w] = -e.lo
+	}
+	t, settled := k.ends[len(k.ends)-1], k.settled(loose)
+	switch {
+	case math.IsNaN(violation[0]) && (settled || k.final):
+		return ruling{why: fmt.Sprintf("the statement is undefined on the solution near t = %.3g", t)}
+	case violation[0] < 0 && (settled || k.final && violation[0] < 0.9*violation[1]):
+		return rule(true, "the statement holds from t = %.3g to %.3g, with a margin of at least %.3g", t/2, t, -violation[0])
+	case !settled:
+		return ruling{}
+	}
+	doubt := m.doubt(k)
+	switch {
+	case violation[0] <= doubt:
+		return m.inTheLimit()
+	case persists(violation, doubt, k.swings(signal)):
+		return rule(false, "the statement still fails, by as much as %.4g, between t = %.3g and %.3g", violation[0], t/2, t)
+	}
+	return ruling{}
+}
+
+// doubt returns how much of the margin the error of the run could account for,
+// at the worse corner of the last window's extents.
+func (m *margin) doubt(k *track) float64 {
+	lows, highs := make([]float64, len(k.logs)), make([]float64, len(k.logs))
+	for i := range lows {
+		e := k.natural(i, k.recent[i][0])
+		lows[i], highs[i] = e.lo, e.hi
+	}
+	doubt := 0.0
+	for _, x := range [][]float64{lows, highs} {
+		if _, d := m.at(x, 30*k.tol); finite(d) {
+			doubt = max(doubt, d)
+		}
+	}
+	return doubt
+}
+
+func (m *margin) escaping(k *track, _ int) evidence.Truth {
+	signal := len(k.logs)
+	if k.current[signal].lo < 0 && (k.last[signal] < 0 || k.mature() && k.swings(signal)) && k.current[signal].lo <= k.recent[signal][1].lo {
+		return evidence.False
+	}
+	return evidence.Unknown
+}

@@ -1,0 +1,131 @@
+package dynamics
+
+import "math"
+
+// How much the extremes of a settled motion may change from one window to the
+// next. Those of an irregular one meet only the first.
+const (
+	loose  = 0.05
+	strict = 1e-3
+)
+
+// underflow is the logarithm below which a state that is not held as one has
+// lost its digits.
+const underflow = -690
+
+// level returns the logarithm of a state's largest magnitude in a window.
+func (k *track) level(state, window int) float64 {
+	e := k.recent[state][window]
+	if k.logs[state] {
+		return e.hi
+	}
+	return math.Log(max(-e.lo, e.hi, 1e-305))
+}
+
+// fading reports whether a state is on its way to 0: falling in each window, and
+// no more slowly than a power of t, or lost in rounding.
+func (k *track) fading(state int) bool {
+	if !k.logs[state] {
+		whole := k.over(state, 0, len(k.epochs))
+		if floor := math.Log(1e-13 * min(max(-whole.lo, whole.hi), k.size[state])); k.level(state, 0) <= max(floor, underflow) && k.level(state, 0) < k.level(state, 1)+2 {
+			return true
+		}
+	}
+	for w := range windows - 2 {
+		drop, before := k.level(state, w+1)-k.level(state, w), k.level(state, w+2)-k.level(state, w+1)
+		if !(drop >= 0.1 && drop >= 0.9*before && before > 0) {
+			return false
+		}
+	}
+	// A window's largest value may be its first, and say nothing of a recovery in it.
+	e := k.recent[state][0]
+	return !k.logs[state] || k.last[state] < e.hi-0.05 && (e.turns > 2 || k.last[state] == e.lo)
+}
+
+// faded reports whether a fading state is far below both its start and its size.
+func (k *track) faded(state int) bool {
+	start := math.Abs(k.run.Value(state, 0))
+	if start == 0 {
+		start = k.size[state]
+	}
+	return k.fading(state) && k.level(state, 0) <= max(math.Log(min(start, k.size[state]))+math.Log(k.depth), underflow)
+}
+
+// settled reports whether the long-term motion has been reached: every state
+// holds still or has faded.
+func (k *track) settled(tolerance float64) bool {
+	if !k.mature() {
+		return false
+	}
+	var faded []int
+	for i := range k.logs {
+		if k.faded(i) {
+			faded = append(faded, i)
+		} else if !k.holdsStill(i, tolerance) {
+			return false
+		}
+	}
+	// Where growth depends on a ratio, things change when one small state overtakes another.
+	for _, i := range faded {
+		for _, j := range faded {
+			gap, before := k.level(i, 0)-k.level(j, 0), k.level(i, 1)-k.level(j, 1)
+			if k.logs[i] && k.logs[j] && gap > 0 && gap < before-0.5 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// holdsStill reports whether the highs and the lows of a signal have stopped changing.
+func (k *track) holdsStill(signal int, tolerance float64) bool {
+	var highs, lows [windows]float64
+	for w, e := range k.recent[signal] {
+		highs[w], lows[w] = e.hi, e.lo
+	}
+	size, swing := max(-lows[0], highs[0]), highs[0]-lows[0]
+	if k.logs[signal] {
+		size = 1
+	}
+	noise, swings := 10*k.tol*size, k.swings(signal)
+	allowed := noise + tolerance*strict*size
+	switch {
+	case swings:
+		noise += sampling * swing
+		allowed = noise + tolerance*swing
+	case k.recent[signal][0].turns == 0:
+		noise = 1e-14 * size // errors do not all go one way
+	}
+	return levelled(highs, allowed, noise, swings) && levelled(lows, allowed, noise, swings)
+}
+
+// sampling is the share of an oscillation's range by which samples may miss its extremes.
+const sampling = 2e-4
+
+// swings reports whether a signal goes up and down in each of the last windows.
+func (k *track) swings(signal int) bool {
+	return k.recent[signal][0].turns >= 4 && k.recent[signal][1].turns >= 2
+}
+
+// levelled reports whether a series, newest first, changes by no more than
+// allowed, and does not drift. However slow a drift is, its steps double with the
+// windows, where those of an approach to a limit shrink. In an irregular series
+// only a longer run of steps in one direction tells.
+func levelled(series [windows]float64, allowed, noise float64, irregular bool) bool {
+	last, before, first := series[0]-series[1], series[1]-series[2], series[2]-series[3]
+	drifts := math.Abs(last) > noise && math.Abs(last) >= 0.6*math.Abs(before) &&
+		(!irregular || last*before > 0 && before*first > 0)
+	return math.Abs(last) <= allowed && math.Abs(before) <= 3*allowed && !drifts
+}
+
+// persists reports whether a series, newest first, stays above a threshold and
+// shows no sign of sinking to it.
+func persists(series [windows]float64, threshold float64, irregular bool) bool {
+	return series[0] > threshold && levelled(series, 0.1*(series[0]-threshold), sampling*series[0], irregular)
+}
+
+// shrinks reports whether a series, newest first, falls by at least the given
+// factor from each window to the next.
+func shrinks(series [windows]float64, factor float64) bool {
+	return series[0] <= factor*series[1] && series[1] <= factor*series[2]
+}
