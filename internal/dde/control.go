@@ -9,12 +9,13 @@ type controller struct {
 	votes      int     // recent steps that would have been better off with the other method
 	patience   int     // votes needed to turn to the stiff method
 	turnedAt   int     // the step at which that last happened
+	nextLook   int     // the step at which to look at the Jacobian
+	nearEdge   bool    // the last look found the step limited by stability
 	passes     int     // iterations that the last step took
 	worthwhile float64 // how many times a delay a step must be to pay for its iterations
 }
 
 const (
-	minPatience   = 12
 	minWorthwhile = 2.5
 	maxGrowth     = 6
 )
@@ -110,41 +111,6 @@ func (r *Run) control(h, err float64, rejected bool) {
 		r.worthwhile = min(r.worthwhile, 1.5) // its iteration is no dearer past a delay
 	}
 	r.chooseMethod(h)
-}
-
-// chooseMethod turns to Radau once stability or a delay has held the explicit steps back
-// for a while, and back once it would not. A short stay doubles the wait.
-func (r *Run) chooseMethod(h float64) {
-	if r.stiff {
-		r.StiffSteps++
-		if r.votes++; !(h*r.radau.radius < 5) || r.overlaps && r.lags[len(r.lags)-r.radau.inside].delay > h/20 {
-			r.votes = 0
-		}
-		if r.votes >= minPatience {
-			r.stiff, r.votes, r.restart = false, 0, true
-			r.h = min(r.h, h)
-			if r.patience = min(2*r.patience, 1000); r.Steps-r.turnedAt > 10*minPatience {
-				r.patience = minPatience
-			}
-		}
-		return
-	}
-	heldByDelay := len(r.lags) > 0 && h <= 1.01*r.lags[len(r.lags)-1].delay && h > 0.99*r.lags[len(r.lags)-1].delay && r.h > 1.8*h
-	if r.explicit.stiffness > 2.5 || heldByDelay || r.overlaps && r.passes > 3 {
-		r.votes++
-	} else if r.votes > 0 && r.Steps%2 == 0 {
-		r.votes--
-	}
-	if r.votes >= r.patience {
-		r.turnStiff()
-	}
-}
-
-func (r *Run) turnStiff() {
-	if r.radau == nil {
-		r.radau = newRadau(len(r.y))
-	}
-	r.stiff, r.votes, r.turnedAt, r.radau.stale = true, 0, r.Steps, true
 }
 
 // firstLength guesses a step length from the relative rates at the start.

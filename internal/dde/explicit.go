@@ -7,18 +7,16 @@ var explicitTimes = append(nodes[:], 0.43)
 
 // explicit takes steps of DOP853.
 type explicit struct {
-	slopes    [][stages]float64 // by state
-	arg, out  []float64
-	lastArg   []float64 // of stage 11, which is at the end of the step like stage 12
-	previous  []poly    // the last pass, of a step that is longer than a delay
-	stiffness float64   // h times the largest rate, as the last step saw it
+	slopes   [][stages]float64 // by state
+	arg, out []float64
+	previous []poly // the last pass, of a step that is longer than a delay
 }
 
 func newExplicit(n int) *explicit {
-	v := make([]float64, 3*n)
+	v := make([]float64, 2*n)
 	return &explicit{
 		slopes: make([][stages]float64, n), previous: make([]poly, n),
-		arg: v[:n], out: v[n : 2*n], lastArg: v[2*n:],
+		arg: v[:n], out: v[n:],
 	}
 }
 
@@ -63,14 +61,12 @@ func (e *explicit) pass(r *Run, h float64) float64 {
 	for i, v := range r.slope {
 		e.slopes[i][0] = v
 	}
-	e.advance(r, h, 1, endStage)
-	copy(e.lastArg, e.arg)
-	e.advance(r, h, endStage, endStage+1)
+	e.advance(r, h, 1, endStage+1)
 	copy(r.next, e.arg)
 	copy(r.nextSlope, e.out)
 	r.rescale(h, nil)
 
-	var err5, err3, apart, slopeApart float64
+	var err5, err3 float64
 	for i := range e.slopes {
 		k, unit := &e.slopes[i], 1/r.scale[i]
 		a, b := error5[0]*k[0], error3[0]*k[0]
@@ -82,10 +78,7 @@ func (e *explicit) pass(r *Run, h float64) float64 {
 			err5, r.worst = a, i
 		}
 		err3 = max(err3, math.Abs(b*unit))
-		apart += math.Abs(r.next[i]-e.lastArg[i]) * unit
-		slopeApart += math.Abs(k[endStage]-k[endStage-1]) * unit
 	}
-	e.stiffness = h * slopeApart / apart
 	err := 0.0
 	if err5 != 0 || math.IsNaN(err3) {
 		ratio := err3 / err5

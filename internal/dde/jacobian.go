@@ -74,6 +74,9 @@ func (m *radau) spectralRadius() float64 {
 // for each mode λ. Within the step, differentiation acts on a mode as z, and so a
 // delay acts on it nearly as e^(−zτ): the iteration converges at any ratio of h to τ.
 func (m *radau) factor(r *Run, h float64) {
+	for len(m.factors) < len(m.modes) {
+		m.factors = append(m.factors, newLU(m.n))
+	}
 	for k := range m.factors {
 		z, a := m.modes[k].value/complex(h, 0), m.factors[k].a
 		for i, v := range m.jacobian {

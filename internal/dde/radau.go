@@ -33,9 +33,6 @@ func newRadau(n int) *radau {
 	for s := range m.z {
 		m.z[s], m.f[s] = vector(), vector()
 	}
-	for range m.modes {
-		m.factors = append(m.factors, newLU(n))
-	}
 	return m
 }
 

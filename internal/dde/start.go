@@ -106,7 +106,7 @@ func (r *Run) allocate() {
 	}
 	r.trial, r.explicit = make([]poly, n), newExplicit(n)
 	r.past.width = n
-	r.patience, r.worthwhile = minPatience, minWorthwhile
+	r.patience, r.nextLook, r.worthwhile = minPatience, 2*minPatience, minWorthwhile
 
 	// A coordinate that starts at 0 may grow like a high power of t, which no step
 	// follows to a relative tolerance.

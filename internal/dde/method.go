@@ -1,0 +1,67 @@
+package dde
+
+// minPatience is the fewest steps between two changes of method.
+const minPatience = 8
+
+// chooseMethod turns to Radau once stability or a delay has held the explicit
+// steps back for a while, and back once neither would. A short stay doubles the
+// wait for the next.
+func (r *Run) chooseMethod(h float64) {
+	if r.stiff {
+		r.StiffSteps++
+		if r.votes++; !(h*r.radau.radius < 5) || r.overlaps && r.lags[len(r.lags)-r.radau.inside].delay > h/20 {
+			r.votes = 0
+		}
+		if r.votes >= minPatience {
+			r.stiff, r.votes, r.restart, r.h = false, 0, true, min(r.h, h)
+			if r.patience = min(2*r.patience, 1000); r.Steps-r.turnedAt > 15*minPatience {
+				r.patience = minPatience
+			}
+		}
+		return
+	}
+	if r.heldByDelay(h) {
+		r.votes++
+	} else if r.votes > 0 && r.Steps%2 == 0 {
+		r.votes--
+	}
+	if r.votes >= r.patience || r.heldByStability(h) {
+		r.turnStiff()
+	}
+}
+
+// heldByDelay reports whether the step stopped at the shortest delay although the
+// error allowed far more, or paid dearly for passing one.
+func (r *Run) heldByDelay(h float64) bool {
+	if r.overlaps || len(r.lags) == 0 {
+		return r.overlaps && r.passes > 3
+	}
+	return h > 0.99*r.lags[len(r.lags)-1].delay && r.h > 1.8*h
+}
+
+// heldByStability looks at the Jacobian now and then, and reports whether two
+// looks in a row found the step near the edge of the stability region, at about 6.
+func (r *Run) heldByStability(h float64) bool {
+	if r.Steps < r.nextLook {
+		return false
+	}
+	r.implicit().differentiate(r)
+	before := r.nearEdge
+	r.nearEdge = h*r.radau.radius > 3.5
+	wait := max(r.patience, len(r.y))
+	if r.nextLook = r.Steps + wait; !r.nearEdge {
+		r.nextLook += min(r.Steps/4, 8*wait)
+	}
+	return before && r.nearEdge
+}
+
+func (r *Run) implicit() *radau {
+	if r.radau == nil {
+		r.radau = newRadau(len(r.y))
+	}
+	return r.radau
+}
+
+func (r *Run) turnStiff() {
+	r.stiff, r.votes, r.turnedAt, r.nearEdge, r.implicit().stale = true, 0, r.Steps, false, true
+}
