@@ -97,6 +97,7 @@ Exit status: 0 when every claim passes, 1 when one does not, 2 for bad input.`,
 		initCommand(),
 		papersCommand(),
 		schemaCommand(),
+		simulateCommand(),
 		versionCommand(),
 	)
 	return root
