@@ -1,0 +1,37 @@
+// Package search looks for a counterexample to a claim with free variables. It
+// samples in floating point over many orders of magnitude, draws samples toward
+// the edge of the hypotheses, and minimises the margin of the conclusion. Floats
+// only suggest: a point counts once package site has verified it.
+package search
+
+import (
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/site"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// Problem says: for all values of the Free variables in their ranges, wherever
+// Assume holds, Goal holds. The trees are expanded.
+type Problem struct {
+	Site   *site.Site // the fixed values
+	Free   []int      // places in the binding's Vars
+	Assume []*tree.Node
+	Goal   *tree.Node
+	// Rest says that the claim uses the equilibrium, and so speaks only of the
+	// values for which there is one.
+	Rest bool
+	// Examples are typical values to start from, aligned with the binding's
+	// Vars, with NaN for those that are not given.
+	Examples [][]float64
+}
+
+// Binding returns the binding that the problem is about.
+func (p Problem) Binding() *model.Binding { return p.Site.Binding }
+
+// With returns the problem with another goal and more assumptions.
+func (p Problem) With(goal *tree.Node, assume ...*tree.Node) Problem {
+	p.Goal, p.Assume = goal, slices.Concat(p.Assume, assume)
+	return p
+}

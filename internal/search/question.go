@@ -1,0 +1,128 @@
+package search
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/eval"
+	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/site"
+	"github.com/erratum-go/erratum/internal/stability"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// question compiles a question to its value, or if it is a statement to its margin.
+func (p *probe) question(call *tree.Node) func() float64 {
+	if p.base.Lacks(call) == nil && !call.Is(tree.Dynamic) {
+		return remember(p, call, func() float64 { return answer(p.base, call) })
+	}
+	switch call.Name {
+	case "exists", "unique":
+		return remember(p, call, func() float64 {
+			n := len(p.findEquilibria().Positive(p.x))
+			return sign(n == 1 || n > 1 && call.Name == "exists")
+		})
+	case "stable":
+		return p.damping
+	case "unstable":
+		return func() float64 { return -p.damping() }
+	case "unstable_roots":
+		return p.count
+	case "abscissa":
+		return func() float64 { return real(p.rightmost()) }
+	case "critical", "frequency", "crossing_speed":
+		return remember(p, call, p.crossing(call))
+	}
+	return remember(p, call, func() float64 {
+		p.work += costSite
+		pt := slices.Clone(p.base.Point)
+		for i, x := range pt {
+			if !x.IsSet() {
+				pt[i] = eval.FromFloat(p.x[i])
+			}
+		}
+		s := p.base.At(pt)
+		s.Seed, s.Quick = p.seed, true
+		return answer(s, call)
+	})
+}
+
+// slow reports whether n is a question that the probe must put to a site.
+func (p *probe) slow(n *tree.Node) bool {
+	return n.Is(tree.Dynamic) || (n.IsCall("first_lyapunov") || n.IsCall("root_re") || n.IsCall("root_im")) && p.base.Lacks(n) != nil
+}
+
+func answer(s *site.Site, call *tree.Node) float64 {
+	if call.IsStatement() {
+		if t := s.Holds(call).Truth; t != evidence.Unknown {
+			return sign(t == evidence.True)
+		}
+	} else if v, err := s.Value(call); err == nil {
+		return v.Float
+	}
+	return math.NaN()
+}
+
+func sign(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return -1
+}
+
+// damping is the margin of stable: −Re λ/|λ| for the rightmost root λ.
+func (p *probe) damping() float64 {
+	if p.smooth {
+		if z := p.rightmost(); z == 0 {
+			return 0
+		} else if !cmplx.IsNaN(z) {
+			return -real(z) / cmplx.Abs(z)
+		}
+	}
+	return 1 - 2*min(p.count(), 1)
+}
+
+func (p *probe) count() float64 {
+	if x := p.rest(); x != nil {
+		if n, ok := p.findRoots(costCount).Count(p.x, x); ok {
+			return float64(n)
+		}
+	}
+	return math.NaN()
+}
+
+func (p *probe) rightmost() complex128 {
+	if x := p.rest(); x != nil {
+		if z, ok := p.findRoots(costRoot).Rightmost(p.x, x); ok {
+			return z
+		}
+	}
+	return cmplx.NaN()
+}
+
+func (p *probe) findRoots(cost int) *stability.Probe {
+	n := len(p.b.System.States)
+	if p.work += cost * n * max(1, n/2); p.roots == nil {
+		p.roots = stability.NewProbe(p.b.System)
+	}
+	return p.roots
+}
+
+// crossing compiles critical, frequency or crossing_speed.
+func (p *probe) crossing(call *tree.Node) func() float64 {
+	released, err := p.b.Release(call.Args[0].Name)
+	given := p.numbers(call.Args[1:]...)
+	return func() float64 {
+		args := []float64{1, math.NaN(), math.NaN()} // k, from, to
+		copy(args, given())
+		if p.work += costCrossing; err != nil || args[0] != math.Round(args[0]) || args[0] < 1 || args[0] > site.MaxOrdinal {
+			return math.NaN()
+		}
+		value, frequency, speed, ok := stability.RoughCrossing(p.base.Context(), released, p.x, p.b.Index(call.Args[0].Name), int(args[0]), args[1], args[2])
+		if !ok {
+			return math.NaN()
+		}
+		return map[string]float64{"critical": value, "frequency": frequency, "crossing_speed": speed}[call.Name]
+	}
+}
