@@ -1,8 +1,43 @@
-// Package conditions decides a paper's claims: printed values, identities,
-// ranges and theorems. It owns the verdicts.
 package conditions
 
 import "github.com/erratum-go/erratum/internal/audit"
 
-// Report is the result of a check. Package reports renders it.
+// Report is the result of a check. Package reports renders all of it; Claims
+// gives what a test usually asks.
 type Report audit.Sealed
+
+// Claim is the result for one claim.
+type Claim struct {
+	File string // of the paper
+	Line int
+	ID   string // empty if the file gives none
+
+	Verdict     string // confirmed, rounding, supported, refuted or undecided
+	Evidence    string // exact, interval, numeric or sampled; empty when undecided
+	Passed      bool   // whether the verdict is one that the claim expects
+	Explanation string
+}
+
+// Claims returns the result for each claim, in the order of the files.
+func (r *Report) Claims() []Claim {
+	var claims []Claim
+	for _, p := range audit.Unseal((*audit.Sealed)(r)).Papers {
+		for _, c := range p.Claims {
+			claims = append(claims, Claim{
+				File: p.File, Line: c.Line, ID: c.ID,
+				Verdict: string(c.Verdict), Evidence: c.Evidence, Passed: c.Passed, Explanation: c.Explanation,
+			})
+		}
+	}
+	return claims
+}
+
+// Passed reports whether every claim has a verdict that it expects.
+func (r *Report) Passed() bool {
+	for _, c := range r.Claims() {
+		if !c.Passed {
+			return false
+		}
+	}
+	return true
+}

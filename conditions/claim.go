@@ -1,0 +1,130 @@
+package conditions
+
+import (
+	"context"
+	"fmt"
+	"hash/fnv"
+	"math/rand/v2"
+	"sync"
+
+	"github.com/erratum-go/erratum/internal/audit"
+	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/site"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// checker decides the claims of one paper. It is safe for concurrent use.
+type checker struct {
+	*model.Binder
+	opts Options
+	// examples are typical values of the parameters, for the search to start from.
+	examples func() [][]float64
+	// coordinates are the claims that print a coordinate of an equilibrium.
+	coordinates func() []coordinate
+}
+
+func newChecker(p *model.Paper, opts Options) *checker {
+	k := &checker{Binder: model.NewBinder(p), opts: opts}
+	k.examples, k.coordinates = sync.OnceValue(k.findExamples), sync.OnceValue(k.findCoordinates)
+	return k
+}
+
+// maxExamples bounds the examples that a search starts from.
+const maxExamples = 16
+
+func (k *checker) findExamples() [][]float64 {
+	var examples [][]float64
+	for _, e := range k.Paper.Examples[:min(len(k.Paper.Examples), maxExamples)] {
+		if bindings, err := k.Bind(&model.Claim{Example: e}); err == nil {
+			examples = append(examples, bindings[0].Point().Floats()[:len(k.Paper.Parameters)])
+		}
+	}
+	return examples
+}
+
+// task is one claim under one choice of kernels.
+type task struct {
+	*checker
+	ctx     context.Context
+	claim   *model.Claim
+	b       *model.Binding
+	site    *site.Site // the claim's fixed values
+	rng     *rand.Rand
+	samples int
+}
+
+func (k *checker) check(ctx context.Context, c *model.Claim) (result audit.Claim) {
+	ctx, cancel := context.WithTimeout(ctx, k.opts.Timeout)
+	defer cancel()
+	defer func() {
+		// A fault in one method must not cost the user the other claims.
+		if fault := recover(); fault != nil {
+			result = k.record(c, undecided(fmt.Sprintf("the check failed inside erratum, which is a bug: %v", fault)))
+		}
+	}()
+	o := k.decide(ctx, c)
+	result = k.record(c, o)
+	if ctx.Err() != nil {
+		return k.record(c, undecided(fmt.Sprintf("the check was stopped after %v; allow more with --timeout", k.opts.Timeout)))
+	}
+	return result
+}
+
+func (k *checker) decide(ctx context.Context, c *model.Claim) outcome {
+	bindings, err := k.Bind(c)
+	if err != nil {
+		return undecided(err.Error())
+	}
+	var outcomes []outcome
+	for i, b := range bindings {
+		t := &task{checker: k, ctx: ctx, claim: c, b: b, site: site.Open(ctx, b), rng: k.random(c, i)}
+		t.samples = max((k.opts.Samples+len(bindings)-1)/len(bindings), k.opts.Samples/8)
+		t.site.Seed = t.rng.Uint64()
+		decide := t.statement
+		if c.That == nil {
+			decide = t.printed
+		}
+		if outcomes = append(outcomes, decide()); outcomes[i].verdict() == evidence.Refuted {
+			break
+		}
+	}
+	o := combine(outcomes)
+	if o.Truth == evidence.True && len(bindings) > 1 {
+		o.remarks = append(o.remarks, fmt.Sprintf("That covers the %d listed choices of kernel.", len(bindings)))
+	}
+	return o
+}
+
+// random returns a stream that depends on the seed and on what the claim says, so
+// that adding, moving or selecting claims changes no other's result.
+func (k *checker) random(c *model.Claim, choice int) *rand.Rand {
+	h := fnv.New64a()
+	for _, f := range []*model.Formula{c.That, c.Value} {
+		if f != nil {
+			fmt.Fprint(h, tree.Key(f.Tree), choice)
+		}
+	}
+	return rand.New(rand.NewPCG(k.opts.Seed, h.Sum64()))
+}
+
+// statement decides a claim that has a that.
+func (t *task) statement() outcome {
+	goal, err := t.b.Expand(t.claim.That.Tree)
+	if err != nil {
+		return undecided(err.Error())
+	}
+	p, err := t.pose(goal)
+	if err != nil {
+		return undecided(err.Error())
+	}
+	return t.settle(p)
+}
+
+// settle decides a problem, whether or not its goal has free variables.
+func (t *task) settle(p problem) outcome {
+	if p.varies(p.Goal) {
+		return t.universal(p)
+	}
+	return t.atPoint(p, func(at *site.Site) outcome { return outcome{Finding: at.Holds(p.Goal)} })
+}

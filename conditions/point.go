@@ -1,0 +1,69 @@
+package conditions
+
+import (
+	"fmt"
+
+	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/search"
+	"github.com/erratum-go/erratum/internal/site"
+	"github.com/erratum-go/erratum/internal/text"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// atPoint decides a problem whose goal has no free variable, by calling judge once
+// the hypotheses are met. Hypotheses about other, free variables need only be
+// satisfiable.
+func (t *task) atPoint(p problem, judge func(*site.Site) outcome) outcome {
+	grade, failed := t.fixedHypotheses(p)
+	if failed != nil {
+		return *failed
+	}
+	var chosen []int
+	at := t.site
+	if len(p.Free) > 0 {
+		s := search.New(p.With(tree.New(tree.True)), t.rng, t.samples)
+		if failed := t.satisfy(p, s); failed != nil {
+			return *failed
+		}
+		at, chosen = s.Example, p.Free
+	}
+	o := judge(at)
+	o.at = at
+	if grade >= evidence.Numeric {
+		o.Grade = max(o.Grade, grade)
+	}
+	if o.Truth == evidence.False && t.claim.That != nil {
+		o.witness = chosen
+	}
+	return o
+}
+
+// fixedHypotheses checks the hypotheses that have no free variable, and that the
+// equilibrium exists if it is fixed. It returns their grade, or else the outcome.
+func (t *task) fixedHypotheses(p problem) (evidence.Grade, *outcome) {
+	grade := evidence.Exact
+	if p.Rest && !p.varies(tree.Apply("exists")) {
+		if _, err := t.site.Equilibrium(); err != nil {
+			return grade, &outcome{Finding: evidence.Undecidable(err.Error()), at: t.site}
+		}
+	}
+	for i, n := range p.Assume {
+		if p.varies(n) {
+			continue
+		}
+		f, name := t.site.Holds(n), site.Brief(p.written[i])
+		o := &outcome{at: t.site}
+		switch f.Truth {
+		case evidence.True:
+			grade = max(grade, f.Grade)
+			continue
+		case evidence.False:
+			o.vacuous, o.Grade = true, f.Grade
+			o.Why = text.Join(": ", fmt.Sprintf("the hypothesis %s does not hold here, so the claim says nothing", name), f.Why)
+		default:
+			o.Why = fmt.Sprintf("the hypothesis %s could not be decided: %s", name, f.Why)
+		}
+		return grade, o
+	}
+	return grade, nil
+}

@@ -1,0 +1,144 @@
+package conditions
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/search"
+	"github.com/erratum-go/erratum/internal/site"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// problem is a claim with everything written out.
+type problem struct {
+	search.Problem
+	// written holds each of Assume as the file has it, for messages.
+	written []*tree.Node
+}
+
+// varies reports whether n depends on a free variable.
+func (p problem) varies(n *tree.Node) bool { return p.Site.Lacks(n) != nil }
+
+// pose collects what must be assumed for an expanded goal, and finds its free
+// variables.
+func (t *task) pose(goal *tree.Node) (problem, error) {
+	p := problem{Problem: search.Problem{Site: t.site}}
+	var alongPath []*tree.Node
+	for _, f := range slices.Concat(t.b.Standing(), t.claim.Assume) {
+		for _, written := range tree.Conjuncts(f.Tree) {
+			n, err := t.b.Expand(written)
+			switch {
+			case err != nil:
+				return p, err
+			case t.onPath(n):
+				alongPath = append(alongPath, n)
+			default:
+				p.Assume, p.written = append(p.Assume, n), append(p.written, written)
+			}
+		}
+	}
+	p.Goal = t.overTime(goal, alongPath)
+	needs := t.b.Needs(tree.All(append([]*tree.Node{p.Goal}, p.Assume...)...))
+	for waiting, grew := slices.Clone(t.b.Constraints), true; grew; {
+		grew = false
+		waiting = slices.DeleteFunc(waiting, func(c *tree.Node) bool {
+			own := t.b.Needs(c)
+			if !slices.ContainsFunc(own, func(i int) bool { return slices.Contains(needs, i) }) {
+				return false
+			}
+			p.Assume, p.written, needs, grew = append(p.Assume, c), append(p.written, c), append(needs, own...), true
+			return true
+		})
+	}
+	slices.Sort(needs)
+	for _, i := range slices.Compact(needs) {
+		v := t.b.Vars[i]
+		switch {
+		case t.site.Point[i].IsSet():
+		case v.Late != nil:
+			return p, t.site.Lacks(tree.Symbol(v.Name))
+		case v.Lo.Float > v.Hi.Float:
+			return p, fmt.Errorf("the range of %s is empty", v.Name)
+		default:
+			p.Free = append(p.Free, i)
+		}
+	}
+	// A goal that itself asks whether there is an equilibrium is not excused where
+	// there is none.
+	asks := tree.Any(p.Goal, func(n *tree.Node) bool { return n.Is(tree.Existence) })
+	p.Rest = t.usesRest(tree.All(p.Assume...)) || !asks && t.usesRest(p.Goal)
+	for _, e := range t.examples() {
+		p.Examples = append(p.Examples, slices.Concat(e, slices.Repeat([]float64{math.NaN()}, len(t.b.Vars)-len(e))))
+	}
+	return p, nil
+}
+
+// onPath reports whether an expanded statement changes along a solution.
+func (t *task) onPath(n *tree.Node) bool {
+	timed := false
+	tree.Walk(n, func(m *tree.Node) bool {
+		timed = timed || m.IsSym(tree.Time) && t.b.Index(tree.Time) < 0
+		return !m.IsQuestion()
+	})
+	return timed || tree.OnPath(n)
+}
+
+// overTime makes the parts of a goal that speak of states hold at all times, or
+// at those times when the assumptions about states do.
+func (t *task) overTime(goal *tree.Node, when []*tree.Node) *tree.Node {
+	given := func(n *tree.Node) *tree.Node {
+		if when == nil {
+			return n
+		}
+		return tree.New(tree.Or, tree.New(tree.Not, tree.All(when...)), n)
+	}
+	var still, moving []*tree.Node
+	for _, n := range tree.Conjuncts(goal) {
+		switch {
+		case n.IsCall("eventually"), n.IsCall("always"):
+			still = append(still, n.With(given(n.Args[0])))
+		case when != nil || t.onPath(n):
+			moving = append(moving, n)
+		default:
+			still = append(still, n)
+		}
+	}
+	if moving != nil {
+		still = append(still, tree.Apply("always", given(tree.All(moving...))))
+	}
+	return tree.All(still...)
+}
+
+// usesRest reports whether n has a meaning only where the equilibrium exists.
+func (t *task) usesRest(n *tree.Node) bool {
+	fromRest := slices.ContainsFunc(slices.Concat(t.b.History, t.b.Start), func(h *tree.Node) bool {
+		return h != nil && tree.Any(h, t.b.IsStar)
+	})
+	return tree.Any(n, func(m *tree.Node) bool {
+		return t.b.IsStar(m) || m.Is(tree.Spectral) || m.IsCall("converges") || m.IsCall("globally_stable") ||
+			m.Is(tree.Dynamic) && (t.b.Linearized || fromRest)
+	})
+}
+
+// describe writes the values of some variables at a site.
+func describe(at *site.Site, places []int) string {
+	var parts []string
+	for _, i := range places {
+		parts = append(parts, at.Binding.Vars[i].Name+" = "+site.Brief(at.Point[i].Tree))
+	}
+	return joinList(parts)
+}
+
+// rangeText writes a claim's range for a variable.
+func rangeText(v model.Parameter) string {
+	lo, hi := "(-inf", "inf)"
+	if r := v.Range; r.Lo != nil {
+		lo = map[bool]string{true: "(", false: "["}[r.LoOpen] + r.Lo.String()
+	}
+	if r := v.Range; r.Hi != nil {
+		hi = r.Hi.String() + map[bool]string{true: ")", false: "]"}[r.HiOpen]
+	}
+	return fmt.Sprintf("%s in %s, %s", v.Name, lo, hi)
+}

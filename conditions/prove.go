@@ -1,0 +1,196 @@
+package conditions
+
+import (
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/algebra"
+	"github.com/erratum-go/erratum/internal/criteria"
+	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/search"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// prover proves goals under one problem's hypotheses. It hands the points where a
+// proof breaks down to the search.
+type prover struct {
+	*task
+	problem
+	search *search.Search
+}
+
+func (t *task) prove(p problem, s *search.Search) proof {
+	v := prover{t, p, s}
+	p.Goal = tree.Rewrite(p.Goal, func(n *tree.Node, _ func(*tree.Node) *tree.Node) *tree.Node {
+		if (n.Kind == tree.Lt || n.Kind == tree.Gt) && n.Args[0].IsCall("abscissa") && n.Args[1].IsInt(0) {
+			return tree.Apply(map[tree.Kind]string{tree.Lt: "stable", tree.Gt: "unstable"}[n.Kind])
+		}
+		return nil
+	})
+	if p.Rest {
+		v = v.atRest()
+	}
+	return v.all(p.Goal)
+}
+
+// given returns the prover with more hypotheses.
+func (v prover) given(assume ...*tree.Node) prover {
+	v.Problem = v.With(v.Goal, assume...)
+	return v
+}
+
+// atRest adds the hypothesis that there is a positive equilibrium, in the form that
+// brings its equations in.
+func (v prover) atRest() prover {
+	if v.b.Near != nil {
+		return v
+	}
+	return v.given(tree.New(tree.Gt, tree.Symbol(v.b.System.Stars[0]), tree.Int(0)))
+}
+
+func (v prover) all(goal *tree.Node) proof {
+	result := proved(evidence.Exact, "")
+	for _, part := range tree.Conjuncts(goal) {
+		result = result.and(func() proof { return v.one(part) })
+	}
+	return result
+}
+
+// one proves a goal that is no conjunction, by the first method that can.
+func (v prover) one(goal *tree.Node) proof {
+	if goal.Kind != tree.False && !v.varies(goal) {
+		f := v.site.Holds(goal)
+		if f.Truth != evidence.True || f.Grade == evidence.Sampled {
+			return proof{}
+		}
+		return proved(f.Grade, "evaluation")
+	}
+	if tree.Any(goal, func(n *tree.Node) bool { return n.Is(tree.Dynamic) }) {
+		return proof{}
+	}
+	best := v.byAlgebra(goal)
+	for _, method := range []func(*tree.Node) proof{v.byCases, v.byCriteria, v.byIntervals} {
+		if best.complete() || v.search.Counter != nil {
+			break
+		}
+		if p := method(goal); p.complete() || !best.holds {
+			best = p
+		}
+	}
+	return best
+}
+
+// byAlgebra proves a goal exactly, after writing the questions that have closed
+// forms as inequalities.
+func (v prover) byAlgebra(goal *tree.Node) proof {
+	for _, n := range tree.Conjuncts(tree.All(v.Assume...)) {
+		if n.Is(tree.Existence) {
+			v = v.atRest()
+			break
+		}
+	}
+	open := v.inequalities(tree.New(tree.And, append([]*tree.Node{goal}, v.Assume...)...)).Args
+	posed, grade := v.site.Algebra(open[0], open[1:]...)
+	o := algebra.Prove(v.ctx, posed)
+	if !o.Proved && goal.Is(tree.Existence) {
+		count := algebra.ProveExists
+		if goal.Name == "unique" {
+			count = algebra.ProveUnique
+		}
+		o = count(v.ctx, v.site.Equilibria(v.withoutRest(open[1:])...))
+	}
+	if !o.Proved {
+		return proof{}
+	}
+	result := proved(max(grade, o.Grade), "exact algebra")
+	for _, pole := range o.Poles {
+		nonzero := tree.New(tree.Ne, pole, tree.Int(0))
+		switch {
+		case tree.Any(pole, func(n *tree.Node) bool { return n.Kind == tree.Sym && v.b.Index(n.Name) < 0 && !v.b.IsStar(n) }):
+			result.poles = append(result.poles, pole)
+		case v.byIntervals(nonzero).holds:
+			result.grade = max(result.grade, evidence.Interval)
+		case v.Rest && goal.Kind == tree.Eq && !v.refutable(nonzero):
+			// The denominator of a closed form vanishes where the equilibrium stops
+			// being isolated, and the claim does not speak of such values.
+			result.excused = append(result.excused, pole)
+		default:
+			result.poles = append(result.poles, pole)
+		}
+	}
+	return result
+}
+
+// refutable reports whether a short search finds a counterexample to another goal.
+func (v prover) refutable(goal *tree.Node) bool {
+	s := search.New(v.With(goal), v.rng, v.samples/10+1)
+	s.Scout()
+	s.Run()
+	return s.Counter != nil
+}
+
+func (v prover) withoutRest(statements []*tree.Node) []*tree.Node {
+	return slices.DeleteFunc(tree.Conjuncts(tree.All(statements...)), func(n *tree.Node) bool { return tree.Any(n, v.b.IsStar) })
+}
+
+// inequalities replaces exists, unique and stable by equivalent inequalities, where
+// the model has them.
+func (v prover) inequalities(n *tree.Node) *tree.Node {
+	var solvable *tree.Node
+	if tree.Any(n, func(m *tree.Node) bool { return m.Is(tree.Existence) }) && v.varies(tree.Apply("exists")) {
+		posed := v.site.Equilibria(v.withoutRest(v.Assume)...)
+		if definitions, ok := algebra.ClosedForm(v.ctx, posed); ok {
+			solvable = algebra.Solvable(posed, definitions)
+		}
+	}
+	return tree.Rewrite(n, func(m *tree.Node, _ func(*tree.Node) *tree.Node) *tree.Node {
+		switch {
+		case m.Is(tree.Existence):
+			return solvable
+		case m.IsCall("stable") && v.varies(m):
+			return criteria.Equivalent(v.b)
+		case m.IsQuestion():
+			return m
+		}
+		return nil
+	})
+}
+
+// byCases takes apart the logic around a question that has no closed form.
+func (v prover) byCases(goal *tree.Node) proof {
+	not := func(n *tree.Node) *tree.Node { return tree.New(tree.Not, n) }
+	switch {
+	case goal.Kind == tree.Iff:
+		i := slices.IndexFunc(goal.Args, (*tree.Node).IsQuestion)
+		if i < 0 || tree.Any(goal.Args[1-i], (*tree.Node).IsQuestion) {
+			break
+		}
+		question, condition := goal.Args[i], goal.Args[1-i]
+		defined := v.one(tree.New(tree.Or, condition, not(condition)))
+		sufficient := defined.and(func() proof { return v.given(condition).one(question) })
+		return sufficient.and(func() proof { return v.given(not(condition)).one(not(question)) })
+	case goal.Kind != tree.Not:
+	case goal.Args[0].Is(tree.Existence) && v.b.Near == nil:
+		return v.atRest().byAlgebra(tree.New(tree.False))
+	case goal.Args[0].IsCall("stable"):
+		return v.byCriteria(tree.Apply("unstable"))
+	case goal.Args[0].IsCall("unstable"):
+		return v.byCriteria(tree.Apply("stable"))
+	}
+	return proof{}
+}
+
+// byCriteria proves stable or unstable from a sufficient condition.
+func (v prover) byCriteria(goal *tree.Node) proof {
+	for _, condition := range criteria.Sufficient(v.b, goal) {
+		// Algebra is slow to give up, and a few samples usually show that it must.
+		quick := search.New(v.With(condition), v.rng, v.samples)
+		if quick.Fails() {
+			continue
+		}
+		if p := v.byAlgebra(condition); p.complete() {
+			p.methods = []string{"a classical criterion of stability"}
+			return p
+		}
+	}
+	return proof{}
+}

@@ -1,0 +1,164 @@
+package conditions
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/erratum-go/erratum/internal/audit"
+	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/text"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// record writes an outcome down for the reports.
+func (k *checker) record(c *model.Claim, o outcome) audit.Claim {
+	r := audit.Claim{
+		ID: c.ID, At: c.At, Note: c.Note, Line: c.Pos.Line, Expect: c.Expect,
+		Verdict: o.verdict(), Value: o.value, Survives: o.survives, Warnings: o.Warnings,
+	}
+	r.Passed = passes(r.Verdict, c.Expect)
+	if r.Verdict != evidence.Undecided {
+		r.Evidence = o.Grade.String()
+	} else if o.Truth == evidence.False {
+		o.Why = text.Join(": ", "it seems to be false, but only sampling says so", o.Why)
+	}
+	if r.Verdict == evidence.Supported {
+		r.Trials = max(1, o.Trials)
+	}
+	if c.Example != nil {
+		r.Example = c.Example.Name
+	}
+	if c.That != nil {
+		r.Statement = c.That.Tree
+	} else {
+		r.Statement, r.Printed = c.Value.Tree, c.Printed.Text
+	}
+	for _, f := range c.Assume {
+		r.Assume = append(r.Assume, f.Tree)
+	}
+	for _, v := range c.For {
+		r.Ranges = append(r.Ranges, rangeText(v))
+	}
+	r.Uses = k.uses(append([]*tree.Node{r.Statement}, r.Assume...))
+	if o.at != nil {
+		r.Sides = sides(c, o)
+		if k.opts.Figures {
+			r.Figures = figures(c, o)
+		}
+		if r.Verdict == evidence.Refuted {
+			r.Witness = witness(c, o)
+		}
+		if choice := o.at.Binding.Choice; o.Truth != evidence.True && len(choice) > 0 {
+			o.Why = text.Join(", ", "with "+kernelText(choice), o.Why)
+		}
+	}
+	if o.Why == "" && r.Verdict == evidence.Refuted {
+		o.Why = failing(r)
+	}
+	r.Explanation = text.Join(" ", append([]string{text.Sentence(o.Why)}, o.remarks...)...)
+	return r
+}
+
+// uses returns the definitions that the statements name directly.
+func (k *checker) uses(statements []*tree.Node) []audit.Definition {
+	var used []audit.Definition
+	tree.Walk(tree.New(tree.And, statements...), func(n *tree.Node) bool {
+		if n.Kind == tree.Ref && !slices.ContainsFunc(used, func(d audit.Definition) bool { return d.Name == n.Name }) {
+			used = append(used, audit.Definition{Name: n.Name, Tree: k.Definition(n.Name).Tree})
+		}
+		return true
+	})
+	return used
+}
+
+// sides evaluates the claim's comparisons, and its hypotheses', at the outcome's point.
+func sides(c *model.Claim, o outcome) []audit.Sides {
+	var all []audit.Sides
+	if c.That != nil {
+		all = o.at.Sides(c.That.Tree)
+	}
+	assume := c.Assume
+	if o.vacuous {
+		assume = slices.Concat(o.at.Binding.Standing(), assume)
+	}
+	for _, f := range assume {
+		for _, s := range o.at.Sides(f.Tree) {
+			s.Assumed = true
+			all = append(all, s)
+		}
+	}
+	return all
+}
+
+// failing names what makes a statement false at a fixed point.
+func failing(r audit.Claim) string {
+	if r.Value != nil {
+		return "the true value is " + text.Join(" = ", slices.Compact([]string{r.Value.Exact, r.Value.Text})...)
+	}
+	for _, s := range r.Sides {
+		if !s.Assumed && s.Truth == evidence.False {
+			left, right := text.Apart(s.Left, s.Right)
+			return "the sides of " + text.Shorten(s.Comparison.String(), 60) + " are " + left + " and " + right
+		}
+	}
+	return "the statement is false here"
+}
+
+// witness returns what to put in the claim's with to see it fail: what that had
+// already, and what the check chose. It is nil if the check chose nothing.
+func witness(c *model.Claim, o outcome) *audit.Witness {
+	b := o.at.Binding
+	if o.witness == nil && b.Choice == nil && o.History == nil && o.Start == nil {
+		return nil
+	}
+	w := &audit.Witness{Near: bindings(c.With.Near)}
+	for _, i := range o.witness {
+		w.Values = append(w.Values, audit.Binding{Name: b.Vars[i].Name, Value: o.at.Point[i].Tree.String()})
+	}
+	w.Values = slices.Concat(w.Values, bindings(c.With.Values), bindings(b.Choice))
+	for _, k := range c.With.Kernels {
+		if len(k.Members) == 1 {
+			w.Values = append(w.Values, audit.Binding{Name: k.Name, Value: k.Members[0].Tree.String()})
+		}
+	}
+	w.History, w.Start = bindings(c.With.History), bindings(c.With.Start)
+	if o.History != nil {
+		w.History, w.Start = byState(b, o.History), byState(b, o.Start)
+	}
+	return w
+}
+
+func bindings(formulas []model.Formula) []audit.Binding {
+	var list []audit.Binding
+	for _, f := range formulas {
+		list = append(list, audit.Binding{Name: f.Name, Value: f.Tree.String()})
+	}
+	return list
+}
+
+func byState(b *model.Binding, values map[string]string) []audit.Binding {
+	var list []audit.Binding
+	order := func(x, y string) int { return slices.Index(b.System.States, x) - slices.Index(b.System.States, y) }
+	for _, state := range slices.SortedFunc(maps.Keys(values), order) {
+		list = append(list, audit.Binding{Name: state, Value: values[state]})
+	}
+	return list
+}
+
+func kernelText(choice []model.Formula) string {
+	var parts []string
+	for _, f := range choice {
+		parts = append(parts, f.Name+" = "+f.Tree.String())
+	}
+	return joinList(parts)
+}
+
+// joinList writes "a, b and c".
+func joinList(parts []string) string {
+	if last := len(parts) - 1; last > 0 {
+		return strings.Join(parts[:last], ", ") + " and " + parts[last]
+	}
+	return strings.Join(parts, "")
+}
