@@ -2,7 +2,6 @@ package bound
 
 import (
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/erratum-go/erratum/internal/boxes"
@@ -134,8 +133,10 @@ func (s *search) fixedEquilibria() (found []*equilibrium.Equilibrium, caveat str
 func (s *search) start() cell {
 	c := s.root.clone()
 	c.resting = s.mode > atRest
-	for i := s.params; i < s.rest && s.mode == everyPositive; i++ {
-		c.box[i], c.nonzero[i] = interval.New(0, math.Inf(1)), true
+	if s.mode == everyPositive {
+		for i, side := range s.region.Orthant(c.box[:s.params]) {
+			c.box[s.params+i], c.nonzero[s.params+i] = side, true
+		}
 	}
 	return c
 }
@@ -168,7 +169,7 @@ func (s *search) place(b box) placement {
 		return placed
 	}
 	if s.Near == nil {
-		if _, ok := s.region.Narrow(b[:s.params], slices.Repeat(box{interval.New(0, math.Inf(1))}, s.rest-s.params)); !ok {
+		if _, ok := s.region.Narrow(b[:s.params], s.region.Orthant(b[:s.params])); !ok {
 			return absent
 		}
 	}

@@ -84,13 +84,12 @@ func (s *search) exactValue(f *function, c cell) boxes.Value {
 }
 
 // gradient encloses the derivatives of f over the cell, by axis. One that is
-// defined shows that f has no corner or jump in that direction.
+// defined shows that f has no jump in that direction.
 func (s *search) gradient(f *function, c cell) []boxes.Value {
 	if f.gradient == nil {
-		nodes := make([]*tree.Node, len(s.axes))
-		for k, i := range s.axes {
-			nodes[k] = tree.Diff(f.node, s.inputs[i])
-			f.slopes = append(f.slopes, &function{node: nodes[k]})
+		nodes := boxes.Slopes(f.node, s.axisNames())
+		for _, n := range nodes {
+			f.slopes = append(f.slopes, &function{node: n})
 		}
 		p := s.program(nodes...)
 		f.gradient, f.weight = boxes.NewMachine(p), len(p.Code)

@@ -171,12 +171,15 @@ func (s *search) balances() (statements []*tree.Node) {
 	return s.plain(statements)
 }
 
-func (s *search) compile(statements []*tree.Node) error {
-	var symbols []string
+func (s *search) axisNames() (names []string) {
 	for _, i := range s.axes {
-		symbols = append(symbols, s.inputs[i])
+		names = append(names, s.inputs[i])
 	}
-	c := &compiler{ring: laurent.NewRing(symbols), done: map[*tree.Node]*statement{}}
+	return names
+}
+
+func (s *search) compile(statements []*tree.Node) error {
+	c := &compiler{ring: laurent.NewRing(s.axisNames()), done: map[*tree.Node]*statement{}}
 	c.ring.Rising = true
 	s.goal = c.statement(statements[0])
 	for _, n := range statements[1:] {

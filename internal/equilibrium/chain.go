@@ -72,7 +72,7 @@ func (c *chain) roots(params, x []float64) (roots []float64, sure bool) {
 	if !boxes.Finite(c.coefficients) || !slices.ContainsFunc(c.coefficients, func(v float64) bool { return v != 0 }) {
 		return nil, false
 	}
-	return c.finder.polynomial(c.coefficients), true
+	return c.finder.polynomial(c.coefficients)
 }
 
 // substitute sets x from the value of the core state. A coordinate is unreliable
@@ -81,7 +81,7 @@ func (c *chain) roots(params, x []float64) (roots []float64, sure bool) {
 func (c *chain) substitute(x []float64, root float64) (positive, reliable bool) {
 	var buffer [24]float64
 	moved := append(buffer[:0], x...)
-	x[c.face.core], moved[c.face.core] = root, root*(1+1e-12)
+	x[c.face.core], moved[c.face.core] = root, root*(1+1e-9)
 	var line [2]float64
 	for k, p := range slices.Backward(c.face.pivots) {
 		c.steps[k].Eval(moved, line[:])

@@ -10,7 +10,7 @@ import (
 )
 
 // A cover is a branch-and-prune search of one face. When it ends, every
-// equilibrium of its domain is in found, or in a box of left.
+// equilibrium of its domain is in found, or in an open box.
 type cover struct {
 	*worker
 	polisher *newton
@@ -18,28 +18,41 @@ type cover struct {
 	// been dealt with, whether or not they proved to be equilibria on the face.
 	settled []box
 	found   []*Equilibrium
-	left    []box
+	left    []box    // those that cannot be cut, or decided
+	queues  [2][]box // those that wait: the remote ones are second
 }
+
+func newCover(w *worker, domain box) *cover {
+	domain = slices.Clone(domain)
+	// Where elimination is complete, the eliminant bounds the domain.
+	if w.core < 0 && !w.linear && w.pattern == uniform(nonzero, w.n) && slices.Equal(domain, w.orthant()) {
+		domain = filled(interval.New(0, w.ceiling()), w.n)
+	}
+	return &cover{worker: w, queues: [2][]box{{domain}}}
+}
+
+func (c *cover) waiting() bool { return len(c.queues[0])+len(c.queues[1]) > 0 }
+
+// open returns the boxes that are not decided.
+func (c *cover) open() []box { return slices.Concat(c.left, c.queues[0], c.queues[1]) }
 
 // cost returns the work of one box, in rough units of an interval operation.
 func (f *face) cost() int {
 	return 100 + 4*len(f.constraints.Code) + 2*len(f.linearized.Code) + f.n*f.n*f.n
 }
 
-// run searches the domain breadth first, leaving the remotest boxes for last,
-// and deducts its work from the budget.
-func (c *cover) run(ctx context.Context, domain box, budget *int) {
-	queues := [2][]box{{slices.Clone(domain)}}
-	for *budget > 0 && ctx.Err() == nil && len(queues[0])+len(queues[1]) > 0 {
+// run searches breadth first, leaving the remotest boxes for last, until the
+// worker's work reaches the limit. It can be called again with a higher one.
+func (c *cover) run(ctx context.Context, limit int) {
+	queues := &c.queues
+	for c.work < limit && ctx.Err() == nil && c.waiting() {
 		q := &queues[0]
 		if len(*q) == 0 {
 			q = &queues[1]
 		}
 		x := (*q)[0]
 		*q = (*q)[1:]
-		if *budget -= c.cost(); small(x, 1e-5) {
-			*budget -= 4 * c.cost()
-		}
+		c.work += c.cost()
 		side, at, open := c.examine(x)
 		if !open {
 			continue
@@ -50,17 +63,16 @@ func (c *cover) run(ctx context.Context, domain box, budget *int) {
 		}
 		lower, upper := boxes.Halves(x, side, at)
 		for _, half := range []box{lower, upper} {
-			if slices.ContainsFunc(half, c.remote) {
+			if slices.ContainsFunc(half, remote) {
 				queues[1] = append(queues[1], half)
 			} else {
 				queues[0] = append(queues[0], half)
 			}
 		}
 	}
-	c.left = slices.Concat(c.left, queues[0], queues[1])
 }
 
-func (*cover) remote(side interval.Interval) bool {
+func remote(side interval.Interval) bool {
 	return side.Mig() > 1e20 || side.Mag() < 1e-20 && !boxes.IsZero(side)
 }
 
@@ -155,7 +167,7 @@ func (c *cover) admit(x box) {
 	switch {
 	case !ok:
 		c.left = append(c.left, x)
-	case !c.propagate(e.Boxes()): // a state is zero that should not be, or a surplus equation fails
+	case c.misses(e) || !c.propagate(e.Boxes()): // no equilibrium, or one on another face
 	case !c.onFace(e) || !c.solves(e, c.surplus):
 		c.left = append(c.left, x)
 	default:

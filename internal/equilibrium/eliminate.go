@@ -66,7 +66,31 @@ func eliminate(equations []*tree.Node, stars []string, unknown []int, cancel fun
 	if len(rows) == 1 && len(unknown) == 1 && len(rows[0].poly) > 0 {
 		e.core, e.eliminant = unknown[0], rows[0].poly
 	}
+	e.combine(rows)
 	return e
+}
+
+// combine takes the rows that are left two at a time, if they are few, and
+// removes any one variable that is linear in either: an atom, or a state that
+// stays inside atoms. That finds a balance in which a shared flux cancels.
+func (e *elimination) combine(rows []row) {
+	const few = 4
+	for i := 0; i < len(rows) && len(rows) <= few; i++ {
+		for _, other := range rows[:i] {
+			for _, v := range e.ring.Variables(other.poly) {
+				p, by := rows[i].poly, other.poly
+				if _, degree := by.Degrees(v); degree != 1 {
+					p, by = by, p
+				}
+				if _, degree := by.Degrees(v); degree != 1 || !p.Has(v) || rows[i].weight+other.weight > maxWeight/2 {
+					continue
+				}
+				if q, ok := e.ring.Eliminate(p, by, v); ok && len(q) <= 2*(len(p)+len(by)) {
+					e.record(q)
+				}
+			}
+		}
+	}
 }
 
 // record strips p of the factors that cannot vanish, and keeps it as a consequence.

@@ -108,37 +108,43 @@ func (r *refiner) at(prec uint) []interval.Big {
 func (r *refiner) iterate(prec uint) []interval.Big {
 	n := r.face.n
 	x, f := bigBox(r.start, prec), r.face.newEvaluator(r.pt, prec)
-	inverse, defect := make([][]interval.Big, n), make([][]interval.Big, n)
-	for i := range n {
-		inverse[i], defect[i] = bigBox(thin(r.matrix.Row(i)), prec), bigBox(r.matrix.Defect(i), prec)
-	}
-	mid, offsets := make([]interval.Big, n), make([]interval.Big, n)
+	mid, offsets, values, next := make([]interval.Big, n), make(box, n), make(box, n), make(box, n)
 	for round, gaining := uint(0), true; gaining && round < prec/2; round++ {
+		// The corrections are small, so floats hold them well enough once they
+		// are scaled by a power of two.
+		scale := math.MinInt16
+		for _, side := range x {
+			scale = max(scale, widthExponent(side))
+		}
 		for i, side := range x {
 			m := side.Lo()
 			m.SetMantExp(m.Add(m, side.Hi()), -1)
 			mid[i] = interval.NewBig(m, m, prec)
-			offsets[i] = side.Sub(mid[i])
+			offsets[i] = shift(side.Sub(mid[i]), -scale).Interval()
 		}
-		value := f.at(mid)
+		for i, v := range f.at(mid) {
+			values[i] = shift(v, -scale).Interval()
+		}
+		step := make(box, n)
+		for i := range step {
+			step[i] = r.matrix.Apply(i, values).Neg()
+		}
+		r.matrix.Krawczyk(next, offsets, step)
 		gaining = false
 		for i, old := range x {
-			k := mid[i]
-			for j := range n {
-				if r.matrix.Row(i)[j] != 0 {
-					k = k.Sub(inverse[i][j].Mul(value[j]))
-				}
-				if !boxes.IsZero(r.matrix.Defect(i)[j]) {
-					k = k.Add(defect[i][j].Mul(offsets[j]))
-				}
-			}
-			if k = k.Intersect(old); k.Defined() {
+			if k := mid[i].Add(shift(interval.BigFromInterval(next[i], prec), scale)).Intersect(old); k.Defined() {
 				x[i] = k
 				gaining = gaining || widthExponent(k) < widthExponent(old)-1 && !sharpEnough(k, prec)
 			}
 		}
 	}
 	return x
+}
+
+// shift returns x·2ᵏ.
+func shift(x interval.Big, k int) interval.Big {
+	power := new(big.Float).SetMantExp(big.NewFloat(1), k)
+	return x.Mul(interval.NewBig(power, power, x.Prec()))
 }
 
 // widthExponent returns about log₂ of the width of x.

@@ -19,6 +19,7 @@ func (w *worker) exactly(p *eval.Program, x []eval.Mixed, prec uint) []eval.Mixe
 	for _, k := range w.used {
 		in[k] = w.pt[k].Mixed(prec)
 	}
+	w.work += 1000 + 100*len(p.Code)
 	p.Mixed(prec).Eval(append(in, x...), out)
 	return out
 }
@@ -38,6 +39,7 @@ func (w *worker) describe(x box) (*Equilibrium, bool) {
 		return nil, false
 	}
 	sharp := r.at(recognition)
+	w.work += 2000*w.n + 200*len(w.residual.Code)
 	exact := w.recognize(x, sharp)
 	e := &Equilibrium{X: make([]eval.Real, w.n)}
 	for i := range e.X {
@@ -168,15 +170,19 @@ func (w *worker) rationalIn(x box) *Equilibrium {
 	return e
 }
 
+// misses reports whether some equation of the model is undefined or not zero at e.
+func (w *worker) misses(e *Equilibrium) bool {
+	w.evaluate(w.steady, w.params, e.Boxes(), w.value)
+	return slices.ContainsFunc(w.value, func(v interval.Interval) bool { return !v.Contains(0) })
+}
+
 // solves reports whether the model's equations are all defined at e, and the
 // chosen ones are exactly zero there.
 func (w *worker) solves(e *Equilibrium, chosen []int) bool {
-	values := make(box, w.n)
-	w.evaluate(w.steady, w.params, e.Boxes(), values)
-	if slices.ContainsFunc(values, func(v interval.Interval) bool { return !v.Contains(0) }) {
+	if w.misses(e) {
 		return false
 	}
-	if len(chosen) == 0 && !slices.ContainsFunc(values, func(v interval.Interval) bool { return v.Partial }) {
+	if len(chosen) == 0 && !slices.ContainsFunc(w.value, func(v interval.Interval) bool { return v.Partial }) {
 		return true
 	}
 	at := make([]eval.Mixed, w.n)

@@ -39,6 +39,7 @@ type face struct {
 	coefficients *eval.Program // from the parameters
 	constraints  *eval.Program // from the coefficients and the states; all must vanish
 	triangle     func() *triangle
+	dominant     func() []*eval.Program // see ceiling
 }
 
 // face returns the compiled face for a pattern. A bounded number are kept.
@@ -69,10 +70,11 @@ func newFace(s *Solver, p pattern) *face {
 	if !f.linear || s.n <= 4 { // Newton's method settles a linear system at once
 		f.elimination = eliminate(all, s.sys.Stars, unknown, f.cancels)
 	}
-	constraints, names, values := hoist(slices.Concat(all, f.perCapita(all), f.consequences), s.sys.Stars)
+	all = slices.Concat(all, f.saturated(all), f.consequences)
+	constraints, names, values := hoist(slices.Concat(all, f.perCapita(all)), s.sys.Stars)
 	f.coefficients = s.compileFor(s.sys.Params, values...)
 	f.constraints = s.compileFor(slices.Concat(names, s.sys.Stars), constraints...)
-	f.triangle = sync.OnceValue(f.newTriangle)
+	f.triangle, f.dominant = sync.OnceValue(f.newTriangle), sync.OnceValue(f.compileDominant)
 	return f
 }
 
@@ -150,18 +152,24 @@ func (f *face) perCapita(equations []*tree.Node) (rates []*tree.Node) {
 	return rates
 }
 
-// cancels reports whether the factor cannot vanish on the face.
+// cancels is nonvanishing, for use while the face is built. It notes the state
+// that is divided by.
 func (f *face) cancels(factor *tree.Node) bool {
-	switch factor.Kind {
-	case tree.Sym:
-		i := slices.Index(f.sys.Stars, factor.Name)
-		if i < 0 || f.pattern[i] != nonzero {
-			return false
-		}
-		f.divided[i] = true
-		return true
-	case tree.Pow:
-		return f.cancels(factor.Args[0])
+	state, ok := f.nonvanishing(factor)
+	if ok && state >= 0 {
+		f.divided[state] = true
 	}
-	return factor.Kind == tree.Euler || factor.IsCall("exp")
+	return ok
+}
+
+// nonvanishing reports whether the factor cannot be zero on the face, and the
+// state that it is a power of, or −1.
+func (f *face) nonvanishing(factor *tree.Node) (state int, ok bool) {
+	for factor.Kind == tree.Pow {
+		factor = factor.Args[0]
+	}
+	if state = slices.Index(f.sys.Stars, factor.Name); factor.Kind == tree.Sym && state >= 0 {
+		return state, f.pattern[state] == nonzero
+	}
+	return -1, factor.Kind == tree.Euler || factor.IsCall("exp")
 }

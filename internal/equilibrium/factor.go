@@ -3,6 +3,7 @@ package equilibrium
 import (
 	"strconv"
 
+	"github.com/erratum-go/erratum/internal/boxes"
 	"github.com/erratum-go/erratum/internal/laurent"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -121,22 +122,10 @@ func dependence(n *tree.Node, symbols []string) map[*tree.Node]bool {
 	return moving
 }
 
-// partials returns ∂nodes[i]/∂names[j], by rows.
-func partials(nodes []*tree.Node, names []string) []*tree.Node {
-	matrix := make([]*tree.Node, 0, len(nodes)*len(names))
-	zero := tree.Int(0)
+// partials returns ∂nodes[i]/∂names[j], by rows, as boxes.Slopes takes them.
+func partials(nodes []*tree.Node, names []string) (matrix []*tree.Node) {
 	for _, n := range nodes {
-		present := map[string]bool{}
-		for _, name := range tree.Symbols(n) {
-			present[name] = true
-		}
-		for _, name := range names {
-			if present[name] {
-				matrix = append(matrix, tree.Diff(n, name))
-			} else {
-				matrix = append(matrix, zero)
-			}
-		}
+		matrix = append(matrix, boxes.Slopes(n, names)...)
 	}
 	return matrix
 }

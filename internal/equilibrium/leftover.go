@@ -9,38 +9,87 @@ import (
 	"github.com/erratum-go/erratum/internal/interval"
 )
 
+// sample returns the centres of up to count open boxes, evenly chosen.
+func (c *cover) sample(count int) (points [][]float64) {
+	open := c.open()
+	count = min(count, len(open))
+	for k := range count {
+		points = append(points, centres(open[k*len(open)/count]))
+	}
+	return points
+}
+
+// slide moves the coordinates of x that are not pinned to what looks like an
+// equilibrium of the domain, isolated or not, and reports whether it could.
+func (c *cover) slide(x []float64, pinned []bool, domain box) bool {
+	return c.floats().project(x, pinned) && overlap(thin(x), domain) && c.plausible(x)
+}
+
+// plausible reports whether x is well inside the face, is no pole of the
+// equations, and has intervals unable to rule out a solution beside it.
+func (c *cover) plausible(x []float64) bool {
+	if !c.offBoundary(x) {
+		return false
+	}
+	c.evaluate(c.residual, c.params, around(x, 1e-6), c.value)
+	return !slices.ContainsFunc(c.value, func(v interval.Interval) bool { return !boxes.Bounded(v) }) && c.propagate(around(x, 1e-6))
+}
+
+// continuum looks in the open boxes for an equilibrium that stays one when a
+// coordinate is moved at will, twice. It returns two such points or nil, and
+// records rational ones near them if it can.
+func (c *cover) continuum(domain box) [][]float64 {
+	if len(c.open()) == 0 {
+		return nil
+	}
+	for _, x := range append([][]float64{centres(domain)}, c.sample(min(6, 1+200/(c.n*c.n)))...) {
+		if !c.slide(x, nil, domain) {
+			continue
+		}
+		if _, isolated := c.enclose(x, false); isolated {
+			continue
+		}
+		for i, v := range x {
+			pinned := make([]bool, c.n)
+			pinned[i] = true
+			moved := slices.Clone(x)
+			along := func(by float64) bool {
+				moved[i] = v * by
+				return v != 0 && c.slide(moved, pinned, domain)
+			}
+			if along(1.0137) && along(1.0311) || along(0.9863) && along(0.9689) {
+				return [][]float64{c.exactNear(x), c.exactNear(moved)}
+			}
+		}
+	}
+	return nil
+}
+
 // salvage looks for equilibria in what an unfinished cover left, from a sample
 // of those boxes and from the given guesses. It returns the points that look
 // like equilibria but could not be shown to be isolated ones.
 func (c *cover) salvage(domain box, guesses [][]float64) (doubts [][]float64) {
-	const samples = 24
-	left := c.left
-	for k := range min(samples, len(left)) {
-		guesses = append(guesses, centres(left[k*len(left)/min(samples, len(left))]))
+	const samples = 16
+	doubt := func(x []float64) {
+		count := len(doubts)
+		if doubts = appendDistinct(doubts, x, 1e-2); len(doubts) > count {
+			c.exactNear(x)
+		}
 	}
-	for _, guess := range guesses {
-		if x, ok := c.locate(slices.Clone(guess), false); ok {
-			if overlap(x, domain) {
-				c.admit(x)
+	for _, x := range slices.Concat(guesses, c.sample(samples)) {
+		enclosure, ok := c.locate(slices.Clone(x), false)
+		if !ok && c.slide(x, nil, domain) {
+			if enclosure, ok = c.enclose(x, false); !ok {
+				doubt(x)
 			}
-			continue
 		}
-		x := slices.Clone(guess)
-		if !c.floats().project(x, nil) || !overlap(thin(x), domain) || !c.propagate(around(x, 1e-6)) {
-			continue
-		}
-		if enclosure, ok := c.enclose(x, false); ok {
+		if ok && overlap(enclosure, domain) {
 			c.admit(enclosure)
-		} else if c.exactNear(x); c.offBoundary(x) {
-			doubts = appendDistinct(doubts, x, 1e-2)
 		}
 	}
-	for _, x := range c.left {
-		if len(doubts) < samples && small(x, 1e-9) && c.offBoundary(centres(x)) {
-			count := len(doubts)
-			if doubts = appendDistinct(doubts, centres(x), 1e-2); len(doubts) > count {
-				c.exactNear(centres(x))
-			}
+	for _, x := range c.open() {
+		if len(doubts) < samples && small(x, 1e-9) && c.plausible(centres(x)) {
+			doubt(centres(x))
 		}
 	}
 	return doubts
@@ -66,8 +115,9 @@ func around(x []float64, relative float64) box {
 }
 
 // exactNear looks for a rational equilibrium near a degenerate approximate one.
-// On a continuum, it first moves along it to make some coordinates simple.
-func (c *cover) exactNear(x []float64) {
+// On a continuum, it first moves along it to make some coordinates simple, and
+// returns where that led.
+func (c *cover) exactNear(x []float64) []float64 {
 	x, pinned := slices.Clone(x), make([]bool, c.n)
 	for i := range x {
 		trial := slices.Clone(x)
@@ -84,10 +134,11 @@ func (c *cover) exactNear(x []float64) {
 		if b := around(x, tolerance); !slices.ContainsFunc(b, func(side interval.Interval) bool { return !boxes.Bounded(side) }) {
 			if e := c.rationalIn(b); e != nil {
 				c.admitExact(e)
-				return
+				break
 			}
 		}
 	}
+	return x
 }
 
 // appendDistinct appends a copy of x, unless some point is within a relative

@@ -25,6 +25,7 @@ func (c *cover) settleMultiple(x box) bool {
 		return false
 	}
 	root := simplestIn(side)
+	c.work += 500
 	if !c.onlyRoot(t, x, root) {
 		return false
 	}

@@ -15,6 +15,7 @@ type newton struct {
 	system   []float64 // the equations, then their Jacobian
 	step     []float64
 	previous []float64
+	scales   []float64 // of the equations, at the previous point
 	inverter boxes.Inverter
 }
 
@@ -22,6 +23,7 @@ func newNewton(f *face) *newton {
 	return &newton{
 		n: f.n, tape: f.linearized.StagedTape(len(f.sys.Params)),
 		system: make([]float64, f.n+f.n*f.n), step: make([]float64, f.n), previous: make([]float64, f.n),
+		scales: make([]float64, f.n),
 	}
 }
 
@@ -51,6 +53,17 @@ func (s *newton) balanced(x []float64, tolerance float64) bool {
 	return true
 }
 
+// misfit measures the last residuals against the scales.
+func (s *newton) misfit() float64 {
+	sum := 0.0
+	for i, v := range s.system[:s.n] {
+		if v != 0 {
+			sum += math.Abs(v) / s.scales[i]
+		}
+	}
+	return sum
+}
+
 // felt reports whether every coordinate of the solution just found matters to some
 // equation. One that does not is rounding noise, and may as well be zero.
 func (s *newton) felt(x []float64) bool {
@@ -71,19 +84,33 @@ func (s *newton) felt(x []float64) bool {
 }
 
 // solve runs Newton's method on x in place, and reports whether it converged.
-// If positive, no step takes a coordinate down by more than a fixed factor.
+// If positive, no step takes a coordinate down by more than a fixed factor, and
+// one that makes the residuals larger is shortened.
 func (s *newton) solve(x []float64, positive bool) bool {
 	const (
-		maxSteps   = 60
-		maxBlocked = 14 // steps that wanted to leave the orthant
-		shrink     = 0.05
+		maxSteps    = 60
+		maxBlocked  = 14 // steps that wanted to leave the orthant
+		maxRetreats = 2  // from one step that made matters worse
+		shrink      = 0.05
 	)
 	blocked, last := 0, math.Inf(1)
+	retreats, before := 0, 0.0
 	copy(s.previous, x)
 	for k := range maxSteps {
 		if s.tape.Eval(x, s.system); s.balanced(x, 2e-16) {
 			return true
 		}
+		if positive && retreats < maxRetreats && k > 0 && last > 1e-3 && !(s.misfit() < before) {
+			for i := range x {
+				x[i] = s.previous[i] + (x[i]-s.previous[i])/3
+			}
+			retreats++
+			continue
+		}
+		for i, v := range s.system[:s.n] {
+			s.scales[i] = math.Abs(v) + s.size(i, x)
+		}
+		before, retreats = s.misfit(), 0
 		if !boxes.Finite(s.system) || !s.inverter.Solve(s.step, s.system[s.n:], s.system[:s.n]) {
 			if k == 0 {
 				return false

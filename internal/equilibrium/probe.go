@@ -15,12 +15,13 @@ const sameRoot = 1e-8
 // method from starts of many sizes, and may miss some. It belongs to one
 // goroutine. The slices that it returns are the caller's.
 type Probe struct {
-	solver  *Solver
-	reduced *newton // without the factors that a positive equilibrium cannot have
-	whole   *newton // made when first needed
-	chain   *chain  // nil unless elimination is complete
-	face    *face
-	x       []float64
+	solver    *Solver
+	reduced   *newton // without the factors that a positive equilibrium cannot have
+	whole     *newton // made when first needed
+	intervals *worker // likewise
+	chain     *chain  // nil unless elimination is complete
+	face      *face
+	x         []float64
 }
 
 // NewProbe returns a probe for the system.
@@ -88,20 +89,35 @@ func (p *Probe) positive(params, hint []float64) (found [][]float64) {
 	if p.chain != nil && p.chain.each(params, p.x, func() { try(false) }) {
 		return found
 	}
-	starts := maxStarts
 	if p.face.linear {
-		starts = 1
-	} else if hint != nil && allPositive(hint) {
-		copy(p.x, hint)
-		if try(true); len(found) > 0 {
-			starts = 3
-		}
+		clear(p.x)
+		try(false)
+		return found
 	}
-	for k := 0; k < starts && len(found) < maxStarts; k++ {
-		start(p.x, k)
-		try(!p.face.linear)
+	starts, domain := maxStarts, p.solver.orthant()
+	if hint != nil && allPositive(hint) {
+		copy(p.x, hint)
+		try(true)
+	}
+	if len(found) > 0 {
+		starts = 3
+	} else if !p.confine(params, domain) {
+		return nil
+	}
+	for k := range starts {
+		start(p.x, k, domain)
+		try(true)
 	}
 	return found
+}
+
+// confine narrows the domain by hull consistency, which often shows the scale of
+// an equilibrium, or that there is none.
+func (p *Probe) confine(params []float64, domain box) bool {
+	if p.intervals == nil {
+		p.intervals = newWorker(p.face)
+	}
+	return p.intervals.over(thin(params)).propagate(domain)
 }
 
 // startSizes are the sizes of the first starts, the same in every coordinate.
@@ -109,16 +125,22 @@ var startSizes = [...]float64{1.1, 1.3e4, 1.7e-4, 37, 0.023, 1.9e9, 2.3e-8}
 
 const maxStarts = len(startSizes) + 5
 
-// start sets x to the k-th starting point. The later ones mix the sizes, by an
-// additive recurrence that spreads them evenly on a log scale.
-func start(x []float64, k int) {
-	for i := range x {
-		if k < len(startSizes) {
-			x[i] = startSizes[k] * (1 + 0.03*float64(i))
-			continue
+// start sets x to the k-th starting point in the domain. An additive recurrence
+// spreads the points evenly over a bounded side, in turn on a plain and a log
+// scale; on an unbounded side it mixes the sizes of the later ones.
+func start(x []float64, k int, domain box) {
+	for i, side := range domain {
+		_, u := math.Modf(0.5 + float64(k)*math.Sqrt(float64(2+3*i)+0.1))
+		switch {
+		case side.Hi < 1e20 && k%2 == 0:
+			x[i] = side.Lo + u*(side.Hi-side.Lo)
+		case side.Hi < 1e20:
+			x[i] = side.Hi * math.Pow(max(side.Lo/side.Hi, 1e-4), u)
+		case k < len(startSizes):
+			x[i] = side.Lo + startSizes[k]*(1+0.03*float64(i))
+		default:
+			x[i] = side.Lo + math.Exp(14*(u-0.45))
 		}
-		_, u := math.Modf(float64(k) * math.Sqrt(float64(2+3*i)+0.1))
-		x[i] = math.Exp(14 * (u - 0.45))
 	}
 }
 

@@ -52,6 +52,11 @@ func (r *Region) Equations(positive bool) []*tree.Node {
 	return r.solver.sys.Steady
 }
 
+// Orthant returns a box around every positive equilibrium.
+func (r *Region) Orthant(params []interval.Interval) []interval.Interval {
+	return newCover(r.interior(params), r.solver.orthant()).open()[0]
+}
+
 // Narrow shrinks x, a part of the closed positive orthant, without losing any
 // positive equilibrium. It reports whether x holds at most one for each value of
 // the parameters, and false for ok if it holds none for any.
@@ -130,7 +135,7 @@ func (r *Region) Count(ctx context.Context, params []interval.Interval, guesses 
 	switch {
 	case len(branches) > 1:
 		return evidence.True, evidence.False
-	case len(branches) == len(guesses) && r.clear(ctx, r.interior(params), r.solver.orthant(), branches):
+	case len(branches) == len(guesses) && len(r.others(ctx, r.interior(params), r.solver.orthant(), branches)) == 0:
 		return evidence.Of(len(branches) == 1), evidence.Of(len(branches) == 1)
 	case len(branches) == 1:
 		return evidence.True, evidence.Unknown
@@ -145,20 +150,17 @@ func (r *Region) IsNearest(ctx context.Context, params, branch, near []interval.
 	if radius == 0 && !slices.ContainsFunc(near, interval.Interval.IsEmpty) {
 		return true
 	}
-	c := r.newCover(ctx, r.worker(uniform(free, len(branch)), params), ball(near, radius), []box{branch})
-	return !slices.ContainsFunc(c.left, func(x box) bool { return distance(x, near).Lo <= radius })
+	others := r.others(ctx, r.worker(uniform(free, len(branch)), params), ball(near, radius), []box{branch})
+	return !slices.ContainsFunc(others, func(x box) bool { return distance(x, near).Lo <= radius })
 }
 
-// clear reports whether the domain is proved to hold no solution but the branches.
-func (r *Region) clear(ctx context.Context, w *worker, domain box, branches []box) bool {
-	return len(r.newCover(ctx, w, domain, branches).left) == 0
-}
-
-func (r *Region) newCover(ctx context.Context, w *worker, domain box, branches []box) *cover {
-	c := &cover{worker: w, settled: branches}
-	budget := coverBoxes * w.cost()
-	r.Work += budget
-	c.run(ctx, domain, &budget)
-	r.Work -= budget
-	return c
+// others returns the boxes of the domain that may hold a solution which is on
+// none of the branches.
+func (r *Region) others(ctx context.Context, w *worker, domain box, branches []box) []box {
+	w.work = 0
+	c := newCover(w, domain)
+	c.settled = branches
+	c.run(ctx, w.work+coverBoxes*w.cost())
+	r.Work += c.work
+	return c.open()
 }

@@ -24,8 +24,22 @@ func (r *rootFinder) level(depth int) *level {
 
 // polynomial returns the positive roots of Σ c[k]·xᵏ, in increasing order. It is
 // monotone between the roots of its derivative, which are found likewise; with
-// at most one change of sign, Descartes's rule makes that unnecessary.
-func (r *rootFinder) polynomial(c []float64) []float64 { return r.descend(c, 0) }
+// at most one change of sign, Descartes's rule makes that unnecessary. It is not
+// sure of them if it turns so near zero that rounding may have made or lost a pair.
+func (r *rootFinder) polynomial(c []float64) (roots []float64, sure bool) {
+	r.level(1).roots = r.level(1).roots[:0]
+	roots = r.descend(c, 0)
+	for _, turn := range r.level(1).roots {
+		sum, size := 0.0, 0.0
+		for _, v := range slices.Backward(c) {
+			sum, size = sum*turn+v, size*turn+math.Abs(v)
+		}
+		if math.Abs(sum) < 1e-11*size {
+			return roots, false
+		}
+	}
+	return roots, true
+}
 
 func (r *rootFinder) descend(c []float64, depth int) []float64 {
 	for len(c) > 0 && c[0] == 0 {

@@ -11,8 +11,9 @@ import (
 
 // Budgets of one search.
 const (
-	searchWork = 4_000_000 // in the units of face.cost
-	maxFaces   = 64
+	searchWork  = 4_000_000 // in the units of face.cost
+	compileWork = 100       // for each instruction of a face
+	maxFaces    = 64
 )
 
 func filled(side interval.Interval, n int) box { return slices.Repeat(box{side}, n) }
@@ -49,17 +50,22 @@ func (s *Solver) remember(ctx context.Context, question string, pt model.Point, 
 func (s *Solver) within(ctx context.Context, pt model.Point, domain box) *Set {
 	patterns, all := s.patterns(domain)
 	set := &Set{Complete: all, Searched: "every sign of every state was searched"}
-	budget := 2 * searchWork
+	budget := 3 * searchWork
 	for k, p := range patterns {
+		if budget <= 0 || ctx.Err() != nil {
+			set.Complete = false
+			break
+		}
+		f := s.face(p)
 		share := min(budget, max(budget/(len(patterns)-k), searchWork/8))
-		budget -= share
+		budget -= share + compileWork*len(f.linearized.Code) // charged even if it was cached
 		part := slices.Clone(domain)
 		for i := range part {
 			if p[i] == zero {
 				part[i] = interval.Point(0)
 			}
 		}
-		set.search(ctx, s.face(p), pt, part, &share)
+		set.search(ctx, f, pt, part, &share)
 		budget += share
 	}
 	if !set.Complete {
@@ -105,26 +111,38 @@ func (s *Solver) patterns(domain box) (patterns []pattern, all bool) {
 }
 
 // search adds the equilibria of one face to the set, and returns the boxes that
-// it could not decide.
+// it could not decide. It deducts its work from the budget. Since a continuum
+// would use up any budget, it stops early to look for one.
 func (set *Set) search(ctx context.Context, f *face, pt model.Point, domain box, budget *int) []box {
-	c := &cover{worker: newWorker(f).at(pt)}
-	if c.run(ctx, domain, budget); len(c.left) > 0 && ctx.Err() == nil {
+	c := newCover(newWorker(f).at(pt), domain)
+	var line [][]float64
+	for _, limit := range []int{min(searchWork/8, 100*f.cost()), *budget} {
+		if c.run(ctx, limit); ctx.Err() == nil {
+			line = c.continuum(domain)
+		}
+		if line != nil || !c.waiting() {
+			break
+		}
+	}
+	if set.line == nil {
+		set.line = line
+	}
+	if len(c.open()) > 0 && line == nil && ctx.Err() == nil {
 		guesses := append(NewProbe(f.sys).Positive(pt.Floats()), centres(domain), make([]float64, f.n))
 		set.doubts = append(set.doubts, c.salvage(domain, guesses)...)
 	}
+	*budget -= c.work
 	set.Found = append(set.Found, c.found...)
-	set.Complete = set.Complete && len(c.left) == 0
-	return c.left
+	set.Complete = set.Complete && len(c.open()) == 0
+	return c.open()
 }
 
 // finish sorts what was found, and says what the doubts amount to.
 func (s *Solver) finish(set *Set) *Set {
-	const shown = 3
 	slices.SortStableFunc(set.Found, func(a, b *Equilibrium) int { return slices.Compare(a.Floats(), b.Floats()) })
-	switch {
-	case len(set.doubts) > shown:
-		set.Continuum = true
-		set.Searched = "the equilibria appear to form a continuum, through " + s.list(set.doubts[:shown])
+	switch set.Continuum = set.line != nil; {
+	case set.Continuum:
+		set.Searched = "the equilibria appear to form a continuum, through " + s.list(set.line)
 	case len(set.doubts) > 0:
 		set.Searched = "the equations are degenerate near " + s.list(set.doubts) + ", where the search could not count the equilibria"
 	}

@@ -102,18 +102,20 @@ func (s *Solver) nearest(ctx context.Context, pt model.Point, near []float64) (*
 		return nil, errors.New("near is not finite")
 	}
 	set := s.remember(ctx, fmt.Sprint("near ", near), pt, func() *Set { return s.neighbours(ctx, pt, near) })
-	if len(set.Found) == 0 && set.Complete {
+	switch {
+	case set.Continuum:
+		return nil, failure{ErrSeveral, set.Searched}
+	case len(set.Found) == 0 && set.Complete:
 		return nil, failure{ErrNone, "the model has no equilibrium"}
-	} else if len(set.Found) == 0 {
+	case len(set.Found) == 0:
 		return nil, failure{ErrNone, "no equilibrium was found: " + set.Searched}
 	}
 	best, reach := closest(set.Found, near)
 	rivals := slices.DeleteFunc(slices.Clone(set.Found), func(e *Equilibrium) bool { return distance(e.Boxes(), blurred(near)).Lo > reach })
-	rival := func(x []float64) bool { return distance(around(x, 1e-6), blurred(near)).Lo <= reach }
-	apart := func(x []float64) bool { return rival(x) && !alike(x, best.Floats(), 1e-4) }
+	apart := func(x []float64) bool {
+		return distance(around(x, 1e-6), blurred(near)).Lo <= reach && !alike(x, best.Floats(), 1e-4)
+	}
 	switch {
-	case set.Continuum && slices.ContainsFunc(set.doubts, rival):
-		return nil, failure{ErrSeveral, set.Searched}
 	case len(rivals) > 1:
 		return nil, failure{ErrSeveral, "the equilibria " + s.list(floats(rivals)) + " are equally near; move near closer to one"}
 	case slices.ContainsFunc(set.doubts, apart):

@@ -60,7 +60,8 @@ type Set struct {
 	// Searched is a clause that says how far the search went.
 	Searched string
 
-	doubts [][]float64 // where there seem to be equilibria that are not isolated or not verified
+	line   [][]float64 // two points of the continuum
+	doubts [][]float64 // where there seem to be equilibria that could not be isolated
 }
 
 // Solver finds the equilibria of one system. It is safe for concurrent use.

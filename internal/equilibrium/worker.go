@@ -19,6 +19,7 @@ type worker struct {
 	*face
 	pt     model.Point // nil over a box of parameters
 	params []interval.Interval
+	work   int  // done so far, in the units of face.cost
 	wide   bool // some used parameter is more than a rounded number
 
 	held     []interval.Interval // the coefficients, then a box
@@ -112,7 +113,7 @@ func (w *worker) propagate(x box) bool {
 }
 
 // linearize encloses the Jacobian over x. It reports whether the equations are
-// smooth there.
+// defined and continuous there.
 func (w *worker) linearize(x box) bool {
 	w.evaluate(w.linearized, w.params, x, w.system)
 	return !slices.ContainsFunc(w.system, func(v interval.Interval) bool { return !v.Defined() })
@@ -158,6 +159,7 @@ func (w *worker) measure(c []float64, sharply bool) {
 	if w.sharp == nil {
 		w.sharp = w.newEvaluator(w.pt, prec)
 	}
+	w.work += 50 * len(w.residual.Code)
 	for i, v := range w.sharp.at(bigBox(thin(c), prec)) {
 		w.value[i] = v.Interval()
 	}
