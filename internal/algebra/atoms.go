@@ -137,6 +137,7 @@ func (f *field) variable(name string) int { return f.symbol(name).Vars()[0] }
 func (f *field) pi() poly.Frac { return f.intern(atom{kind: piAtom, node: tree.New(tree.Pi)}, "") }
 
 func (f *field) opaque(n *tree.Node) poly.Frac {
+	f.Spend(len(f.atoms))
 	for _, a := range f.atoms {
 		if a.kind == opaqueAtom && tree.Equal(a.node, n) {
 			return a.frac
@@ -186,6 +187,8 @@ func (f *field) nature(s *sign.System, v int) sign.Set {
 		return sign.Pos
 	case absAtom, rootAtom:
 		return sign.Pos | s.Sign(a.arg)&sign.Zero
+	case logAtom:
+		return pick(len(a.inside) == 0, sign.Pos, sign.Any) // a whole number above 1
 	case atanAtom, asinAtom:
 		return s.Sign(a.arg)
 	}

@@ -1,15 +1,10 @@
 package algebra
 
 import (
-	"math"
-	"math/big"
 	"slices"
 
 	"github.com/erratum-go/erratum/internal/algebra/poly"
 	"github.com/erratum-go/erratum/internal/algebra/sign"
-	"github.com/erratum-go/erratum/internal/eval"
-	"github.com/erratum-go/erratum/internal/interval"
-	"github.com/erratum-go/erratum/internal/tree"
 )
 
 // maxEstimates limits the lemmas of one round, each of which splits in three.
@@ -22,7 +17,8 @@ func (w world) estimates() *formula {
 	exponential := func(u, e poly.Frac) {
 		if !slices.ContainsFunc(seen, u.Equal) && !slices.ContainsFunc(seen, u.Neg().Equal) {
 			seen = append(seen, u)
-			lemmas = append(lemmas, either(w.growth(u, e), w.growth(u.Neg(), w.quo(number(1), e)), all(has(u, sign.Zero), has(w.sub(e, number(1)), sign.Zero))))
+			atZero := all(has(u, sign.Zero), has(w.sub(e, number(1)), sign.Zero))
+			lemmas = append(lemmas, either(w.growth(u, e), w.growth(u.Neg(), w.quo(number(1), e)), atZero))
 		}
 	}
 	for _, f := range sign.Factors(w.signs.Facts()) {
@@ -36,6 +32,27 @@ func (w world) estimates() *formula {
 		}
 	}
 	return all(lemmas[:min(len(lemmas), maxEstimates)]...)
+}
+
+// tangents says that log m ≤ m − 1 for each product m that stands beside several
+// logs. Sums of such terms are the usual rates of Volterra's functionals.
+func (w world) tangents() *formula {
+	var lemmas []*formula
+	for _, f := range sign.Factors(w.signs.Facts()) {
+		for _, c := range w.logCoefficients(f) {
+			var own []*formula
+			for _, t := range f.Poly {
+				m := shape(w.Factor(poly.Poly{t}).Quo(c))
+				if len(m.Powers) > 0 && w.signs.Sign(c).Strict() && w.signs.Sign(m) == sign.Pos && !w.hasLog(m) {
+					own = append(own, has(w.sum(m, number(-1), w.log(m).Neg()), sign.NonNeg))
+				}
+			}
+			if len(own) > 1 && len(own) <= 2*maxEstimates {
+				lemmas = append(lemmas, own...)
+			}
+		}
+	}
+	return all(lemmas...)
 }
 
 // exponents returns the sums u for which a bound between u and eᵘ may bear on f:
@@ -79,13 +96,14 @@ func (w world) exponents(f *poly.Factor) []poly.Frac {
 	return sums
 }
 
-// growth says that u > 0, and what follows for e = eᵘ: 1 + u < e, and Padé's
-// bound e·(2 − u) < 2 + u.
+// growth says that u > 0, and what follows for e = eᵘ: Taylor's bound below it,
+// to first order where u is a log, and Padé's bound e·(2 − u) < 2 + u.
 func (w world) growth(u, e poly.Frac) *formula {
+	square := pick(w.hasLog(u), poly.Frac{}, w.Raise(u, 2).Scale(poly.Ratio(1, 2)))
 	return all(
 		has(u, sign.Pos),
 		has(w.sub(e, number(1)), sign.Pos),
-		has(w.sum(e, number(-1), u.Neg()), sign.Pos),
+		has(w.sum(e, number(-1), u.Neg(), square.Neg()), sign.Pos),
 		has(w.sum(number(2), u, e.Scale(poly.Int(-2)), e.Mul(u)), sign.Pos),
 	)
 }
@@ -112,49 +130,4 @@ func (w world) angle(a *atom) *formula {
 		all(has(a.arg, sign.Neg), side(a.arg.Neg(), a.frac.Neg())),
 		has(a.arg, sign.Zero),
 	)
-}
-
-// refuteEnclosed bounds atoms by interval arithmetic over the ranges.
-func (w world) refuteEnclosed() bool {
-	var facts []sign.Fact
-	for _, v := range sign.Vars(w.signs.Facts()) {
-		if a := w.atoms[v]; a.kind >= piAtom {
-			if box := w.enclose(w.tree(a.frac)); math.Abs(box.Lo) < 1e100 && math.Abs(box.Hi) < 1e100 && (box.Lo > 1e-100 || box.Lo < -1e-100 || box.Lo == 0) {
-				facts = append(facts, atLeast(w.Sum(a.frac, fromFloat(-box.Lo)), false), atLeast(w.Sum(fromFloat(box.Hi), a.frac.Neg()), false))
-			}
-		}
-	}
-	if len(facts) == 0 {
-		return false
-	}
-	w.signs = w.signs.With(facts...)
-	refuted := w.refutePolynomials()
-	w.enclosed = w.enclosed || refuted
-	return refuted
-}
-
-func fromFloat(x float64) poly.Frac { return poly.Number(poly.FromRat(new(big.Rat).SetFloat64(x))) }
-
-// enclose returns the values that e takes over the ranges, where it is defined.
-func (f *field) enclose(e *tree.Node) interval.Interval {
-	f.Spend(200)
-	names := tree.Symbols(e)
-	program, err := eval.Compile(names, e)
-	if err != nil {
-		return interval.Entire()
-	}
-	in, out := slices.Repeat([]interval.Interval{interval.Entire()}, len(names)), make([]interval.Interval, 1)
-	for _, v := range f.vars {
-		i := slices.Index(names, v.Name)
-		if i >= 0 && v.Lo != nil {
-			in[i].Lo = interval.FromRat(v.Lo).Lo
-		}
-		if i >= 0 && v.Hi != nil {
-			in[i].Hi = interval.FromRat(v.Hi).Hi
-		}
-	}
-	if program.Intervals().Eval(in, out); out[0].IsEmpty() {
-		return interval.Entire()
-	}
-	return out[0]
 }

@@ -88,6 +88,9 @@ func (n normalizer) statement(s *tree.Node, truth bool) *formula {
 	if !s.Kind.IsComparison() {
 		return has(n.opaque(s), pick(truth, sign.Pos, sign.NonPos))
 	}
+	if spread := spreadExtreme(s); spread != nil {
+		return n.statement(spread, truth)
+	}
 	var choice *tree.Node
 	n.visit(s, func(m *tree.Node) {
 		if choice == nil && m.Kind == tree.If {
@@ -98,6 +101,24 @@ func (n normalizer) statement(s *tree.Node, truth bool) *formula {
 		return n.comparison(s, truth)
 	}
 	return n.branch(choice, n.statement(choose(s, choice, 1), truth), n.statement(choose(s, choice, 2), truth))
+}
+
+// spreadExtreme writes a < min(b, c) as a < b and a < c, and so on. It returns
+// nil for any other comparison.
+func spreadExtreme(s *tree.Node) *tree.Node {
+	for i, side := range s.Args {
+		if s.Kind == tree.Eq || s.Kind == tree.Ne || !side.IsCall("min") && !side.IsCall("max") {
+			continue
+		}
+		larger := (s.Kind == tree.Gt || s.Kind == tree.Ge) == (i == 0)
+		joint := pick(larger == side.IsCall("min"), tree.And, tree.Or)
+		spread := tree.New(pick(joint == tree.And, tree.True, tree.False))
+		for _, arg := range side.Args {
+			spread = tree.New(joint, spread, pick(i == 0, s.With(arg, s.Args[1]), s.With(s.Args[0], arg)))
+		}
+		return spread
+	}
+	return nil
 }
 
 func pick[T any](first bool, a, b T) T {
@@ -151,20 +172,14 @@ func signsOf(kind tree.Kind) sign.Set {
 func (n normalizer) comparison(s *tree.Node, truth bool) *formula {
 	set := signsOf(pick(truth, s.Kind, s.Kind.Negated()))
 	left, right := s.Args[0], s.Args[1]
-	parts, infinite := []*formula{nil}, 0
-	ok := defined(func() {
-		n.visit(s, func(m *tree.Node) {
-			if m.Kind == tree.Inf {
-				infinite++
-			}
-		})
-		if infinite > 0 {
-			parts[0] = always
-			if infinite == 1 && (left.Kind == tree.Inf || right.Kind == tree.Inf) && !tree.Any(pick(left.Kind == tree.Inf, right, left), isInf) {
-				parts[0] = has(number(pick(left.Kind == tree.Inf, 1, -1)), set)
-			}
-			return
+	if tree.Any(s, isInf) {
+		if slices.ContainsFunc(s.Args, func(side *tree.Node) bool { return !isInf(side) && tree.Any(side, isInf) }) {
+			return always
 		}
+		return has(number(pick(isInf(left), 1, 0)-pick(isInf(right), 1, 0)), set)
+	}
+	parts := []*formula{nil}
+	ok := defined(func() {
 		if parts[0] = has(n.sub(n.value(left), n.value(right)), set); parts[0] == never {
 			return
 		}
@@ -183,41 +198,3 @@ func (n normalizer) comparison(s *tree.Node, truth bool) *formula {
 func isInf(m *tree.Node) bool { return m.Kind == tree.Inf }
 
 func (n normalizer) plain(f sign.Fact) bool { return n.signs.Sign(f.Frac).In(f.Set) }
-
-// requirement returns the fact without which an operation on defined operands
-// is undefined, if there is one.
-func (n normalizer) requirement(m *tree.Node) (sign.Fact, bool) {
-	operand, set := domain(m)
-	if m.Kind == tree.Pow && set != sign.Any {
-		c, constant := n.value(m.Args[1]).Constant()
-		set = pick(constant, powerDomain(c), sign.Any)
-	}
-	if set == sign.Any {
-		return sign.Fact{}, false
-	}
-	return sign.Fact{Frac: n.value(operand), Set: set}, true
-}
-
-// domain returns an expression, and signs of it that make an operation on
-// defined operands defined. Except for a power, no other sign does.
-func domain(m *tree.Node) (*tree.Node, sign.Set) {
-	switch {
-	case m.Kind == tree.Div:
-		return m.Args[1], sign.NonZero
-	case m.Kind == tree.Pow && m.Args[1].Kind == tree.Num:
-		return m.Args[0], powerDomain(poly.FromRat(m.Args[1].Val))
-	case m.Kind == tree.Pow && m.Args[0].Kind != tree.Euler, m.IsCall("log"):
-		return m.Args[0], sign.Pos
-	case m.IsCall("sqrt"):
-		return m.Args[0], sign.NonNeg
-	case m.IsCall("asin"), m.IsCall("acos"):
-		return tree.Minus(tree.Int(1), tree.Square(m.Args[0])), sign.NonNeg
-	case m.IsCall("tan"):
-		return tree.Apply("cos", m.Args[0]), sign.NonZero
-	}
-	return nil, sign.Any
-}
-
-func powerDomain(exponent poly.Q) sign.Set {
-	return pick(exponent.IsInt(), sign.Any, sign.NonNeg) & pick(exponent.Sign() < 0, sign.NonZero, sign.Any)
-}

@@ -10,7 +10,7 @@ import (
 // allLemmas lists the sources of lemmas, cheapest first. Two rounds of
 // rearrangement take x^(1/n) > 1 to log(x)/n > 0, and that to x > 1.
 func allLemmas() []func(world) *formula {
-	return []func(world) *formula{world.rearrangements, world.rearrangements, world.estimates}
+	return []func(world) *formula{world.tangents, world.rearrangements, world.rearrangements, world.estimates}
 }
 
 // relations returns the polynomial facts that tie roots, sines and cosines to
@@ -38,7 +38,7 @@ func (w world) refutePolynomials() bool {
 	return w.Try(w.Left()/3, w.signs.Refute) || w.signs.With(relations...).Refute()
 }
 
-// rearrangements restates facts by taking logs or exponentials of both sides.
+// rearrangements restates facts by applying an increasing function to both sides.
 func (w world) rearrangements() *formula {
 	var lemmas []*formula
 	for _, f := range sign.Factors(w.signs.Facts()) {
@@ -63,13 +63,21 @@ type twin struct {
 	given sign.Fact
 }
 
-// twins returns the log of an inequality between two exponential terms, and the
-// exponential of one that is linear in a log.
+// twins returns the log of an inequality between two exponential terms, the
+// square of one with a square root, and the exponential of one with logs.
 func (w world) twins(f *poly.Factor) []twin {
 	var twins []twin
 	if a, b, ok := w.twoExponentials(f); ok {
 		// a + b has the sign of a·(log|a| − log|b|) when a and b differ in sign.
 		twins = append(twins, twin{w.signed(w.log(a.Quo(b)), a), sign.Fact{Frac: a.Mul(b), Set: sign.Neg}})
+	}
+	for _, v := range f.Vars {
+		if root := w.atoms[v]; root.kind == rootAtom && root.degree == 2 && f.Degree(v) == 1 {
+			a, b := w.Factor(f.Poly.Below(v, 1)), w.Factor(f.Poly.Lead(v))
+			squares := w.sub(w.mul(a, a), w.mul(w.mul(b, b), w.reduced(root)))
+			twins = append(twins, twin{w.signed(squares, a), sign.Fact{Frac: a.Mul(b), Set: sign.Neg}})
+			break
+		}
 	}
 	for _, c := range w.logCoefficients(f) {
 		ratio := w.sub(w.exp(f.Frac().Quo(c)), number(1))

@@ -53,7 +53,7 @@ type Definition struct {
 
 // Budgets, in the units of poly.Ring.
 const (
-	proofBudget = 500_000 // one call of an exported function
+	proofBudget = 750_000 // one call of an exported function
 	sideBudget  = 25_000  // one side question, such as whether a denominator can vanish
 )
 

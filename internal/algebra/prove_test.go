@@ -47,6 +47,11 @@ var equilibria = []string{
 	holling + "⊢ a1 - a11*x - a12*x*y/q + x*(-a12*y/q + 2*a12*x^2*y/q^2) == a12*x*y*(x^2 - m)/q^2",
 	holling + "⊢ a1^2*(a21 - a2) > m*a2*a11^2",
 	holling + "⊢ x > sqrt(m*a2/(a21 - a2))",
+	gause + "M := a1/a11*exp(a1*tau1); g := ((a21 - a2)*M - m*a2)/(m + M) ⊢ y < g/a22*exp(g*tau3)",
+	holling + `A11 := -a11*x; A12 := -a12*x^2/q; B := a12*x*y*(x^2 - m)/q^2; A21 := 2*m*a21*x*y/q^2; A22 := -a22*y;
+		P := A12 - A21 - 2*(A11 + B); Q := A12 - A21 - 2*A22 ⊢
+		A11*tau*(2*A11 - 2*abs(B) + A12) - A21*A22*tau < P and A11*A12*tau - A22*tau*(A21 - 2*A22) < Q iff
+		tau < min(P/(A11*(2*A11 - 2*abs(B) + A12) - A21*A22), Q/(A11*A12 - A22*(A21 - 2*A22)))`,
 	ratio + "⊢ x == (a*m*f - c*(f - d))/(b*m*f) and y == (a*m*f - c*(f - d))*(f - d)/(b*m^2*f*d)",
 	ratio + "⊢ 0 < f - d < a*m*f/c",
 	harvest + "⊢ -k2*b2*(r1*b2 - k1*al2*b1)/k1*x^2 + b2*(-r1*r2/k1 + k2*(al1*al2 - r2*b1 + r1*b2 + b1*q2*E - b2*q1*E))*x + b2*(r1*r2 - r2*k2*al1 - r2*q1*E + k2*al1*q2*E) == 0",
@@ -114,6 +119,13 @@ var inequalities = []string{
 	"x in real ⊢ x <= 0 or log(x) < x",
 	"x in nonnegative ⊢ x^n >= 0",
 	"⊢ sqrt(2) < 1.41422",
+	"x in nonnegative ⊢ exp(x) >= 1 + x + x^2/2",
+	"⊢ 3 - 1/x - x*v/y - y/w + log(v/w) <= 0",
+	"⊢ s*exp(a*s) < t*exp(a*t) iff s < t",
+	"p q r in real; q^2 < r^2; z := (2*q - p^2 + sqrt((p^2 - 2*q)^2 - 4*(q^2 - r^2)))/2 ⊢ z > 0 and z^2 + (p^2 - 2*q)*z + q^2 == r^2",
+	"b x y in real; a*b > c; x^3 - 3*x*y^2 + a*(x^2 - y^2) + b*x + c == 0; 3*x^2*y - y^3 + 2*a*x*y + b*y == 0 ⊢ x < 0",
+	"M := k*exp(r*t); B := r - a*M - q; B > 0 ⊢ k/(2*r)*B*exp((r*(1 - M/k) - a*M - q)*t) < M",
+	"z in real; if(z > -a, a/(a + z), inf) < inf ⊢ z + a > 0",
 	"x < 1; x > 2 ⊢ x > 5",
 }
 
@@ -147,6 +159,10 @@ var falsehoods = []string{
 	"0 = x^2 - 2 ⊢ 1/(x - sqrt(2)) == 7",
 	"⊢ inf - inf == 0",
 	"⊢ x > inf",
+	"⊢ inf < inf",
+	"x in real ⊢ min(1, log(x)) < 2",
+	"⊢ max(a, b) < c iff a < c or b < c",
+	"⊢ 2.99 - 1/x - x*v/y - y/w + log(v/w) < -0.01",
 	"⊢ root_re(1) == root_re(2)",
 	"⊢ stable",
 	"x in (0, 1) ⊢ x*(1 - x) < 1/4",

@@ -128,13 +128,17 @@ func (w world) refute(lemmas []func(world) *formula) bool {
 	if w = w.settle(); w.signs.Empty() {
 		return true
 	}
+	hasAtoms := slices.ContainsFunc(w.present(), func(a *atom) bool { return a.kind > opaqueAtom })
+	if hasAtoms && len(w.choices) == 0 && w.inhabited() {
+		return false
+	}
 	if cases := w.cases(); cases != nil {
 		if len(w.choices)+len(w.kinks()) > 2 && w.Try(min(w.Left()/8, sideBudget/4), w.refutePolynomials) {
 			return true
 		}
 		return !slices.ContainsFunc(cases, func(c world) bool { return !c.refute(lemmas) })
 	}
-	if !slices.ContainsFunc(w.present(), func(a *atom) bool { return a.kind > opaqueAtom }) {
+	if !hasAtoms {
 		return w.signs.Refute()
 	}
 	if w.Try(w.Left()/2, w.refutePolynomials) || w.Try(w.Left()/3, w.refuteEnclosed) {

@@ -1,6 +1,7 @@
 package poly
 
 import (
+	"math"
 	"slices"
 	"strings"
 )
@@ -231,6 +232,21 @@ func (p Poly) stripMono() (Mono, Poly) {
 		q[i].Mono, _ = q[i].Mono.over(common)
 	}
 	return common, q
+}
+
+// Float returns the value of p at a point in floating point, and the sum of the
+// sizes of its terms there.
+func (p Poly) Float(point []float64) (value, size float64) {
+	for _, t := range p {
+		x := t.Coef.Float()
+		for v := range len(t.Mono) {
+			for range t.Mono[v] {
+				x = float64(x * point[v])
+			}
+		}
+		value, size = value+x, size+math.Abs(x)
+	}
+	return value, size
 }
 
 func descending(a, b Term) int { return strings.Compare(string(b.Mono), string(a.Mono)) }

@@ -7,8 +7,9 @@ import (
 )
 
 // easiest returns the variable that is cheapest to project away, and the facts
-// that are not linear in it. Every fact must be on a single factor.
-func (t step) easiest() (best int, curved []Fact) {
+// that are not linear in it. It is cheap if that needs no cases and adds no fact.
+// Every fact must be on a single factor.
+func (t step) easiest() (best int, curved []Fact, cheap bool) {
 	lowest := -1
 	for _, v := range t.vars {
 		var bent []Fact
@@ -31,9 +32,10 @@ func (t step) easiest() (best int, curved []Fact) {
 		cost += (size[Pos]+size[Any])*(size[Neg]+size[Any])*(1+2*count[Any]) + 8*count[Any]
 		if lowest < 0 || cost < lowest {
 			best, curved, lowest = v, bent, cost
+			cheap = len(bent) == 0 && count[Any] == 0 && count[Pos]*count[Neg] <= count[Pos]+count[Neg]
 		}
 	}
-	return best, curved
+	return best, curved, cheap
 }
 
 // limit is a bound on a variable that depends on the others.

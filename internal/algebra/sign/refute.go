@@ -96,20 +96,24 @@ func (t step) independent() [][]Fact {
 }
 
 func (t step) useInequalities() bool {
-	if t.satisfied() {
+	if t.Satisfied(t.facts, t.vars, nil) {
 		return false
 	}
+	// A strict inequality on a product already says that its factors are not zero.
+	implied := Factors(keep(t.facts, func(f Fact) bool { return f.isProduct() && !f.isClosed() }))
+	t.facts = keep(t.facts, func(f Fact) bool { return f.Set != NonZero || !slices.Contains(implied, f.Frac.Powers[0].Factor) })
 	inequalities := keep(t.facts, func(f Fact) bool { return f.Set != NonZero })
 	if len(inequalities) < len(t.facts) {
 		return t.useHoles(inequalities)
 	}
-	if t.ring.Try(min(t.ring.Left()/3, 30_000), t.refuteInOrthant) {
+	inOrthant := func() bool { return t.ring.Try(min(t.ring.Left()/4, 30_000), t.refuteInOrthant) }
+	if products := keep(t.facts, Fact.isProduct); len(products) > 0 {
+		return inOrthant() || t.all(t.Split(products[len(products)-1].Frac, false))
+	}
+	v, curved, cheap := t.easiest()
+	if !cheap && inOrthant() {
 		return true
 	}
-	if len(t.products) > 0 {
-		return t.all(t.Split(t.products[len(t.products)-1].Frac, false))
-	}
-	v, curved := t.easiest()
 	if len(curved) == 0 {
 		return t.project(v, nil)
 	}
@@ -151,6 +155,8 @@ func keep(facts []Fact, wanted func(Fact) bool) []Fact {
 }
 
 func (f Fact) isClosed() bool { return f.Set&Zero != 0 }
+
+func (f Fact) isProduct() bool { return len(f.Frac.Powers) > 1 }
 
 func (f Fact) isBound() bool {
 	factor, ok := f.Single()

@@ -7,23 +7,30 @@ import (
 	"github.com/erratum-go/erratum/internal/algebra/poly"
 )
 
-// satisfied reports whether one of some fixed scattered points clearly
-// satisfies the facts. It only ends a hopeless search early, so rounding cannot
-// make a proof wrong.
-func (t step) satisfied() bool {
-	if slices.ContainsFunc(t.facts, func(f Fact) bool { return f.Set == Zero }) {
+// Satisfied reports whether one of some fixed scattered points clearly satisfies
+// the facts. It serves only to end a hopeless search early, so rounding cannot
+// make a proof wrong. vars are in order; adjust, if not nil, may change each point.
+func (s *System) Satisfied(facts []Fact, vars []int, adjust func(point []float64)) bool {
+	if len(vars) == 0 || slices.ContainsFunc(facts, func(f Fact) bool { return f.Set == Zero }) {
 		return false
 	}
-	hard := keep(t.facts, func(f Fact) bool { return !f.isBound() })
-	point := make([]float64, t.vars[len(t.vars)-1]+1)
+	// Adjusted values carry errors of their own, which extreme points would magnify.
+	spreads, margin := 2, 1e-6
+	if adjust == nil {
+		facts = keep(facts, func(f Fact) bool { return !f.isBound() })
+		spreads, margin = 4, 1e-9
+	}
+	point := make([]float64, vars[len(vars)-1]+1)
 	state := uint64(1)
 	for trial := range 24 {
-		for _, v := range t.vars {
+		for _, v := range vars {
 			state = state*6364136223846793005 + 1442695040888963407
-			point[v] = t.boundsOf(v).pick(state, 1<<(trial%4))
+			point[v] = s.boundsOf(v).pick(state, 1<<(trial%spreads))
 		}
-		t.ring.Spend(1 + len(t.vars)/4)
-		if !slices.ContainsFunc(hard, func(f Fact) bool { return !t.signAt(f.Frac, point).In(f.Set) }) {
+		if s.ring.Spend(1 + len(vars)/4); adjust != nil {
+			adjust(point)
+		}
+		if !slices.ContainsFunc(facts, func(f Fact) bool { return !s.signAt(f.Frac, point, margin).In(f.Set) }) {
 			return true
 		}
 	}
@@ -47,24 +54,15 @@ func (b bounds) pick(bits uint64, spread int) float64 {
 	return size
 }
 
-func (t step) signAt(a poly.Frac, point []float64) Set {
+func (s *System) signAt(a poly.Frac, point []float64, margin float64) Set {
 	set := Of(a.Coef.Sign())
 	for _, p := range a.Powers {
-		t.ring.Spend(1 + len(p.Factor.Poly)/3)
-		var sum, size float64
-		for _, term := range p.Factor.Poly {
-			x := term.Coef.Float()
-			for v := range len(term.Mono) {
-				for range term.Mono[v] {
-					x = float64(x * point[v])
-				}
-			}
-			sum, size = sum+x, size+math.Abs(x)
-		}
+		s.ring.Spend(1 + len(p.Factor.Poly)/3)
+		sum, size := p.Factor.Poly.Float(point)
 		switch {
-		case sum < -1e-9*size:
+		case sum < -margin*size:
 			set = set.Times(Neg.power(p.Exp))
-		case !(sum > 1e-9*size):
+		case !(sum > margin*size):
 			return Any
 		}
 	}
