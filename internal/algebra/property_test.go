@@ -195,3 +195,62 @@ func TestNormalFormKeepsTheValue(t *testing.T) {
 		}
 	}
 }
+
+// through returns a problem whose equations hold at the point, in unknowns that
+// are its first variables.
+func (g generator) through(t *testing.T) (p Problem, ok bool) {
+	p = g.hypotheses(t)
+	p.Assume = p.Assume[:len(p.Assume)/2]
+	for i := range min(1+g.IntN(2), len(g.names)) {
+		e := tree.New(choice(g, tree.Add, tree.Mul), g.expression(2), tree.Symbol(g.names[i]))
+		if !g.defined(t, e) {
+			return p, false
+		}
+		p.Vars[i].Unknown, p.Equations = true, append(p.Equations, tree.New(tree.Sub, e, tree.Substitute(e, g.point)))
+	}
+	return p, true
+}
+
+func TestSolvingKeepsASolution(t *testing.T) {
+	for seed := *firstSeed; seed < *firstSeed+*trials; seed++ {
+		g := newGenerator(seed)
+		p, ok := g.through(t)
+		if !ok {
+			continue
+		}
+		defs, rest := Eliminate(t.Context(), p, g.names)
+		closed, _ := ClosedForm(t.Context(), p)
+		for _, d := range slices.Concat(defs, closed) {
+			rest = append(rest, tree.New(tree.Sub, tree.Symbol(d.Name), d.Tree))
+		}
+		for _, e := range rest {
+			if g.truth(t, compareZero(tree.Eq, e)) == evidence.False || g.at(t, e).Big(256).IsEmpty() {
+				t.Errorf("seed %d: %v gave %v, which is not zero at %v", seed, p.Equations, e, g.point)
+			}
+		}
+	}
+}
+
+// At the planted parameters a polynomial in a has a known number of positive
+// roots. Elsewhere a random term disturbs it.
+func TestCountsAgreeWithPlantedRoots(t *testing.T) {
+	for seed := *firstSeed; seed < *firstSeed+*trials/4; seed++ {
+		g := newGenerator(seed)
+		g.names, g.calls = []string{"b", "c"}, nil
+		g.move()
+		p, a, bump := g.hypotheses(t), tree.Symbol("a"), g.expression(1)
+		equation, roots := choice(g, tree.Int(1), tree.Plus(tree.Square(a), tree.Int(1))), map[string]bool{}
+		for range 1 + g.IntN(3) {
+			root := g.expression(1)
+			equation = tree.New(tree.Mul, equation, tree.New(tree.Sub, a, root))
+			if x := g.at(t, root).Rat; x != nil && x.Sign() > 0 {
+				roots[x.String()] = true
+			}
+		}
+		equation = tree.New(tree.Add, equation, tree.Times(tree.Power(a, tree.Int(g.Int64N(3))), tree.New(tree.Sub, bump, tree.Substitute(bump, g.point))))
+		p.Vars, p.Equations = append(p.Vars, Var{Name: "a", Lo: new(big.Rat), LoOpen: true, Unknown: true}), []*tree.Node{equation}
+		if len(roots) == 0 && ProveExists(t.Context(), p).Proved || len(roots) > 1 && ProveUnique(t.Context(), p).Proved {
+			t.Errorf("seed %d: %v has %d positive roots at %v", seed, equation, len(roots), g.point)
+		}
+	}
+}

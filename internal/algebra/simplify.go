@@ -90,7 +90,7 @@ func (n normalizer) readable(a poly.Frac) *tree.Node {
 	if len(whole) > 16 {
 		return n.tree(a)
 	}
-	terms := append(whole, n.Sum(part...))
+	terms := append(slices.Clip(whole), n.Sum(part...))
 	slices.SortStableFunc(terms, func(s, t poly.Frac) int { return t.Coef.Sign() - s.Coef.Sign() })
 	sum := tree.Int(0)
 	for _, t := range terms {
