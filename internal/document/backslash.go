@@ -34,7 +34,7 @@ func misusedBackslash(body string) (offset int, problem string) {
 		width, _ := step(body[i:])
 		switch c := rest[0]; {
 		case slices.Contains(lookalikes, word), inMath && slices.Contains(shortLookalikes, word),
-			len(word) > 2 && strings.Contains("bfe", word[:1]):
+			len(word) > 2 && strings.ContainsAny(word[:1], "bfe"):
 			return i, fmt.Sprintf(`in double quotes \%s turns into a control character and "%s"; %s`, excerpt(word), excerpt(word[1:]), fix)
 		case strings.IndexByte(`btnfre"\`, c) >= 0, hexDigits[c] > 0 && width > 2, strings.Contains(body[i:i+width], "\n"):
 			i += width - 1

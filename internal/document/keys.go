@@ -142,7 +142,7 @@ func (s *scanner) key() *Field {
 	follows := strings.TrimLeft(s.rest, " \t")
 	switch {
 	case bareKey.MatchString(f.Key):
-	case follows == "" || !strings.Contains("=.]", follows[:1]):
+	case follows == "" || !strings.ContainsAny(follows[:1], "=.]"):
 		s.Errorf(f.Pos, "expected key = value or a [table], found %s; a comment starts with #", excerpt(f.Key))
 		return nil
 	case strings.HasSuffix(f.Key, "'"):
