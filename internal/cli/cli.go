@@ -34,7 +34,7 @@ func Run(ctx context.Context, stdout, stderr io.Writer, args []string) int {
 	root := newRoot()
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	root.SetArgs(append([]string{}, args...))
+	root.SetArgs(shieldMinus(args))
 
 	done := make(chan error, 1)
 	go func() { done <- root.ExecuteContext(ctx) }()
@@ -94,6 +94,8 @@ Exit status: 0 when every claim passes, 1 when one does not, 2 for bad input.`,
 	root.SetVersionTemplate("erratum {{.Version}}\n")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
 	root.AddCommand(
+		checkCommand(),
+		evalCommand(),
 		initCommand(),
 		papersCommand(),
 		schemaCommand(),
