@@ -11,7 +11,7 @@ const radauStages = 5
 // radauTimes are the nodes of Radau IIA, the zeros of P₅(2θ − 1) − P₄(2θ − 1),
 // and then the point between two of them at which the defect is taken.
 var radauTimes = [radauStages + 1]float64{
-	0.05710419611451768, 0.2768430136381238, 0.5835904323689168, 0.8602401356562195, 1, 0.43,
+	0.05710419611451768, 0.2768430136381238, 0.5835904323689168, 0.8602401356562195, 1, defectTime,
 }
 
 // collocation holds what follows from the nodes.

@@ -18,6 +18,7 @@ type controller struct {
 const (
 	minWorthwhile = 2.5
 	maxGrowth     = 6
+	safety        = 0.75 // on the length that the error allows; more is lost to rejections
 )
 
 // size returns the magnitude that the error of a coordinate is relative to,
@@ -64,7 +65,7 @@ func (r *Run) shrink(err float64) float64 {
 	if !finite(err) {
 		return 0.25
 	}
-	return max(0.1, 0.85*r.lengthFor(err))
+	return max(0.1, safety*r.lengthFor(err))
 }
 
 // lengthFor returns the factor on the step length that would bring err to 1.
@@ -91,7 +92,7 @@ func (r *Run) diverged() float64 {
 
 // control chooses the next step after one of length h was accepted.
 func (r *Run) control(h, err float64, rejected bool) {
-	factor := min(0.85*r.lengthFor(err), maxGrowth)
+	factor := min(safety*r.lengthFor(err), maxGrowth)
 	if rejected {
 		factor = min(factor, 1)
 	}

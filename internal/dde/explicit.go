@@ -1,9 +1,23 @@
 package dde
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
-// explicitTimes are the nodes, and then the point at which the defect is taken.
-var explicitTimes = append(nodes[:], 0.43)
+// defectTime is the fraction of the step at which the defect is taken.
+const defectTime = 0.43
+
+// explicitTimes are the times that a step needs after its start, in order.
+// slotOf gives the place there of each stage, and then of the defect.
+var explicitTimes, slotOf = func() (times []float64, slotOf [stages + 1]int) {
+	all := append(nodes[:], defectTime)
+	times = slices.Compact(slices.Sorted(slices.Values(all[1:])))
+	for s, θ := range all {
+		slotOf[s] = slices.Index(times, θ)
+	}
+	return times, slotOf
+}()
 
 // explicit takes steps of DOP853.
 type explicit struct {
@@ -92,7 +106,7 @@ func (e *explicit) pass(r *Run, h float64) float64 {
 
 	// The pair says nothing of the dense output, which later steps read, and can
 	// miss a kink. The defect sees both: its integral is about a tenth of h times it.
-	r.defect(stages, explicitTimes[stages], h, e.arg, e.out)
+	r.defect(slotOf[stages], defectTime, h, e.arg, e.out)
 	for i, d := range e.out {
 		err = max(err, 0.1*h*math.Abs(d)/r.scale[i])
 	}
@@ -117,7 +131,7 @@ func (e *explicit) advance(r *Run, h float64, first, last int) {
 			}
 			arg[i] = y[i] + h*sum
 		}
-		r.derive(s, arg, out)
+		r.derive(slotOf[s], arg, out)
 		for i := range slopes {
 			slopes[i][s] = out[i]
 		}

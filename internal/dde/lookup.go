@@ -12,7 +12,7 @@ type lag struct {
 type tap struct{ state, index int }
 
 // slots is how many times in a step can be loaded at once.
-const slots = stages + 1
+const slots = stages
 
 // begin prepares for a trial step of length h.
 func (r *Run) begin(h float64) {
@@ -68,13 +68,18 @@ func (r *Run) load(fractions []float64) {
 // loadPast is load for a lag that reads only earlier steps.
 func (r *Run) loadPast(l *lag, fractions []float64) {
 	p, k := &r.past, l.cursor
-	for slot, θ := range fractions {
-		offset := θ*r.length - l.delay
-		k = p.walk(k, r.t+offset)
-		at := (r.t - p.times[k] + offset) * p.inverse[k]
-		for _, tap := range l.taps {
-			r.delayed[tap.index][slot] = p.polys[k*p.width+tap.state].at(at)
+	for first := 0; first < len(fractions); {
+		// The times from first up to end lie in one past step.
+		k = p.walk(k, r.t+(fractions[first]*r.length-l.delay))
+		limit, end := (p.times[k+1]-r.t+l.delay)/r.length, first+1
+		for end < len(fractions) && fractions[end] <= limit && fractions[end] >= fractions[first] {
+			end++
 		}
+		from, ratio := (r.t-p.times[k]-l.delay)*p.inverse[k], r.length*p.inverse[k]
+		for _, tap := range l.taps {
+			p.polys[k*p.width+tap.state].read(r.delayed[tap.index][first:end], fractions[first:end], from, ratio)
+		}
+		first = end
 	}
 	l.cursor = k
 	for _, tap := range l.taps {

@@ -13,6 +13,13 @@ func (p *poly) rise(θ float64) float64 {
 
 func (p *poly) at(θ float64) float64 { return p[0] + p.rise(θ) }
 
+// read sets each value to p(from + ratio·fraction).
+func (p *poly) read(values, fractions []float64, from, ratio float64) {
+	for i, fraction := range fractions[:len(values)] {
+		values[i] = p[0] + p.rise(from+ratio*fraction)
+	}
+}
+
 // slope returns dp/dθ.
 func (p *poly) slope(θ float64) float64 {
 	return p[1] + θ*(2*p[2]+θ*(3*p[3]+θ*(4*p[4]+θ*(5*p[5]+θ*(6*p[6]+θ*7*p[7])))))

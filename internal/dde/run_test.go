@@ -210,20 +210,3 @@ func TestLinearizationAndSlopes(t *testing.T) {
 	}
 }
 
-// BenchmarkHolling is the job of bench/desolve.
-func BenchmarkHolling(b *testing.B) {
-	for _, tau := range []string{"0.43", "0.6"} {
-		b.Run(tau, func(b *testing.B) {
-			p := holling3(b, tau)
-			var r *Run
-			for b.Loop() {
-				r = solve(b, p, Options{Tol: 1e-8}, 1e4)
-			}
-			b.ReportMetric(float64(r.Steps), "steps")
-			b.ReportMetric(float64(r.Rejected), "rej")
-			b.ReportMetric(float64(r.work), "work")
-			got, fine := solve(b, p, Options{Tol: 1e-8}, 50), solve(b, p, Options{Tol: 1e-13}, 50)
-			b.ReportMetric(1e9*max(math.Abs(got.Value(0, 50)-fine.Value(0, 50)), math.Abs(got.Value(1, 50)-fine.Value(1, 50))), "err/1e-9")
-		})
-	}
-}

@@ -17,9 +17,9 @@ type Tape struct {
 
 // cell is an Instr packed for the inner loop.
 type cell struct {
-	op           Op
-	dst, a, b, c int32 // b is the exponent of PowInt
-	fn           func(float64) float64
+	op        Op
+	dst, a, b *float64 // pointers spare the loop its bounds checks
+	in        *Instr
 }
 
 // Tape returns a new tape.
@@ -33,7 +33,7 @@ func (p *Program) StagedTape(fixed int) *Tape {
 	varies := p.DependsOn(func(i int) bool { return i >= fixed })
 	for i := p.Inputs; i < len(p.Code); i++ {
 		in := &p.Code[i]
-		c := cell{op: in.Op, dst: int32(i), a: int32(in.A), b: int32(in.B), c: int32(in.C)}
+		c := cell{op: in.Op, dst: &t.Values[i], a: &t.Values[in.A], b: &t.Values[in.B], in: in}
 		switch in.Op {
 		case Const:
 			t.Values[i], _ = in.Val.Float64()
@@ -44,10 +44,8 @@ func (p *Program) StagedTape(fixed int) *Tape {
 		case Inf:
 			t.Values[i] = math.Inf(1)
 			continue
-		case Func:
-			c.fn = in.Fn.Float
 		case PowInt:
-			if c.b = int32(in.N); in.N == 2 {
+			if in.N == 2 {
 				c.op, c.b = Mul, c.a
 			}
 		}
@@ -83,27 +81,38 @@ func (t *Tape) Inputs() []float64 { return t.Values[t.fixed:t.p.Inputs] }
 func (t *Tape) Run() { run(t.again, t.Values) }
 
 func run(code []cell, v []float64) {
-	for i := range code {
-		c := &code[i]
-		switch c.op {
-		case Add:
-			v[c.dst] = v[c.a] + v[c.b]
-		case Sub:
-			v[c.dst] = v[c.a] - v[c.b]
-		case Mul:
-			v[c.dst] = v[c.a] * v[c.b]
-		case Div:
-			v[c.dst] = v[c.a] / v[c.b]
-		case Neg:
-			v[c.dst] = -v[c.a]
+	for i := runPlain(code, 0); i < len(code); i = runPlain(code, i+1) {
+		switch c := &code[i]; c.op {
 		case Func:
-			v[c.dst] = c.fn(v[c.a])
+			*c.dst = c.in.Fn.Float(*c.a)
 		case PowInt:
-			v[c.dst] = powInt(v[c.a], int(c.b))
+			*c.dst = powInt(*c.a, c.in.N)
 		default:
-			v[c.dst] = rare(c.op, v[c.a], v[c.b], v[c.c])
+			*c.dst = rare(c.op, *c.a, *c.b, v[c.in.C])
 		}
 	}
+}
+
+// runPlain runs code from i up to the first operation that needs a call, and
+// returns its place. A loop without calls keeps everything in registers.
+func runPlain(code []cell, i int) int {
+	for ; uint(i) < uint(len(code)); i++ {
+		switch c := &code[i]; {
+		case c.op == Mul:
+			*c.dst = *c.a * *c.b
+		case c.op == Add:
+			*c.dst = *c.a + *c.b
+		case c.op == Sub:
+			*c.dst = *c.a - *c.b
+		case c.op == Div:
+			*c.dst = *c.a / *c.b
+		case c.op == Neg:
+			*c.dst = -*c.a
+		default:
+			return i
+		}
+	}
+	return i
 }
 
 // rare computes the operations that are not worth a place in the inner loop.
