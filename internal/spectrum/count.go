@@ -5,12 +5,13 @@ import (
 	"math/cmplx"
 )
 
-// A step is chosen for a spectral radius below stepLimit and proved for one below
-// proofLimit. The gap from there to 1 covers the rounding of the bounds
-// themselves, which are sums of products of nonnegative numbers.
+// A step is chosen for a spectral radius below stepLimit, or dropLimit where lags
+// are dropped, and proved for one below proofLimit. The gap from there to 1 covers
+// the rounding of the bounds themselves, which are sums of nonnegative products.
 const (
 	stepLimit  = 0.99
-	proofLimit = 1 - 1e-6
+	dropLimit  = 1 - 2e-9
+	proofLimit = 1 - 1e-9
 )
 
 // Count returns the number of roots with positive real part, with multiplicity.
@@ -26,9 +27,9 @@ func (f *Function) prove(sigma float64, b *Budget) (int, error) {
 }
 
 // A visitor sees each point of a sweep, with the point whose inverse vouches for
-// the step h from there: the same one, or one with lags dropped. It returns
+// the step from there: the same one, or one with lags dropped. It returns
 // false to give up.
-type visitor func(p, base *point, h float64) bool
+type visitor func(p, base *point) bool
 
 // sweep returns the number of zeros less poles of χ right of the line Re z = σ,
 // by the argument principle. It follows the phase of χ up the line in steps that
@@ -46,15 +47,12 @@ func (f *Function) sweep(sigma float64, b *Budget, visit visitor) (int, error) {
 			return 0, ErrBudget
 		}
 		base := s.choose(f)
-		if visit != nil && !visit(&f.here, base, s.h) {
+		if visit != nil && !visit(&f.here, base) {
 			return 0, ErrBudget
 		}
-		if !s.advance(f, base) {
+		expected, ok := s.take(f, base)
+		if !ok {
 			return 0, ErrOnLine
-		}
-		expected := f.turnTo(&f.next, base)
-		if base != &f.here {
-			expected -= f.turnTo(&f.here, base)
 		}
 		f.here, f.next = f.next, f.here
 		if !f.regular(&f.here) {
@@ -79,13 +77,6 @@ func (p *point) fault() error {
 		return errRange
 	}
 	return ErrOnLine
-}
-
-// turnTo returns the phase of χ at p, measured from base.
-func (f *Function) turnTo(p, base *point) float64 {
-	clear(f.product)
-	addProduct(f.product, p.matrix, base.inverse, f.n)
-	return turn(f.product, f.n)
 }
 
 // dominated reports whether ρ(|Δ(z)/z − I|) < 1 everywhere above and right of p.

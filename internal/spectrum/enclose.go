@@ -25,7 +25,7 @@ func (r *Roots) Verify(b *Budget) (proved bool, err error) {
 		for _, q := range bl.roots {
 			proved = proved && q.Proved && real(q.Z)-2*q.Radius > r.Line
 		}
-		if proved {
+		if proved = proved && !bl.reduced; proved {
 			// The bound on the poles makes this a bound on the roots.
 			count, err := bl.prove(r.Line, b)
 			_, poles := bl.polesRightOf(r.Line)

@@ -28,6 +28,7 @@ type Function struct {
 
 	strict           bool // evaluate the lags in interval arithmetic
 	here, next, bare point
+	leap             leap
 	product          []complex128
 	bound            []float64
 }

@@ -113,3 +113,23 @@ func TestRightmostRootAgreesWithCollocation(t *testing.T) {
 		}
 	}
 }
+
+// The bounds at a point must hold all the way up from it. Derivatives are differences here.
+func TestTransformBounds(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 9))
+	for range 2000 {
+		size := func() float64 { return logUniform(random, 0.1, 4) * float64(random.IntN(2)) }
+		l, z := Lag[float64]{size(), size(), size(), 1 + size()}, complex(2*random.Float64()-0.9, size())
+		bounds := transformOver(boxed(scalar(0, 0, l)).Lags[1], rectangle(z, 0))
+		if got := transformAt(l, z); modulus(got.value-bounds.value) > got.err+bounds.err+1e-15*got.size {
+			t.Fatalf("%v at %v: %+v in floats, %+v in intervals", l, z, got, bounds)
+		}
+		const h = 1e-4
+		z += complex(0, size()*size())
+		below, at, above := Transform(l, z-h), transformAt(l, z), Transform(l, z+h)
+		slope, bend, slack := (above-below)/(2*h), (above-2*at.value+below)/(h*h), 1e-4*(bounds.size+bounds.slope+bounds.bend)
+		if modulus(at.value) > bounds.size+slack || modulus(slope) > bounds.slope+slack || modulus(bend) > bounds.bend+slack || modulus(slope-at.deriv) > slack {
+			t.Fatalf("%v at %v: %v, %v, %v against %+v", l, z, at, slope, bend, bounds)
+		}
+	}
+}

@@ -61,8 +61,14 @@ func eliminate(a []complex128, n, k int, inverse complex128) {
 }
 
 // invert stores A⁻¹ in x. Each column is a backward stable solution, so that
-// |A·x − I| ≤ γ·Pᵀ|L||U||x| (Higham, Accuracy and Stability, theorem 9.4).
+// |A·x − I| ≤ γ·Pᵀ|L||U||x|, where γ is solveError.
 func (d *lu) invert(x []complex128) {
+	d.invertLower(x)
+	d.solveUpper(x)
+}
+
+// invertLower stores L⁻¹·P in x.
+func (d *lu) invertLower(x []complex128) {
 	n := d.n
 	clear(x)
 	for i := range n {
@@ -71,6 +77,11 @@ func (d *lu) invert(x []complex128) {
 			addScaled(x[i*n:(i+1)*n], -d.a[i*n+k], x[k*n:(k+1)*n])
 		}
 	}
+}
+
+// solveUpper replaces x by U⁻¹·x.
+func (d *lu) solveUpper(x []complex128) {
+	n := d.n
 	for i := n - 1; i >= 0; i-- {
 		row := x[i*n : (i+1)*n]
 		for k := i + 1; k < n; k++ {

@@ -37,7 +37,7 @@ type station struct {
 // can move, up to horizon, with Δ staying nonsingular. It fails as Count does.
 func (f *Function) Outlook(rate *System[float64], horizon float64, b *Budget) (Outlook, error) {
 	var stations []station
-	visit := func(p, base *point, _ float64) bool {
+	visit := func(p, base *point) bool {
 		stations = append(stations, station{p.z, f.logDeriv(p), f.reach(base, rate, horizon)})
 		return true
 	}
@@ -46,7 +46,7 @@ func (f *Function) Outlook(rate *System[float64], horizon float64, b *Budget) (O
 		return Outlook{}, err
 	}
 	f.weigh(&f.here)
-	visit(&f.here, &f.here, 0)
+	visit(&f.here, &f.here)
 
 	o := Outlook{Count: count, Reach: horizon}
 	height := func(i int) float64 {

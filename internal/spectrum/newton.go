@@ -31,12 +31,13 @@ type pole struct {
 // newton looks for a root from z by Newton's method on χ, with known roots
 // divided out and poles multiplied out (Maehly's deflation).
 func (f *Function) newton(z complex128, known []Root, poles []pole, b *Budget) (Root, bool) {
-	const maxSteps, tolerance = 80, 1e-11
+	const maxSteps, maxIdle, tolerance = 100, 10, 1e-11
+	least, idle := math.Inf(1), 0 // the shortest step, and the number since it last halved
 	var lastZ, lastStep complex128
 	lastOrder, hasty, leapt := 0.0, true, false
 	longest := 2 * math.Pi / f.memory() // beyond a period of the longest delay, the slope says nothing
 	for range maxSteps {
-		if f.evaluate(&f.next, z, 0); f.next.overflowed() || !b.Spend(Cost(f.n)) {
+		if f.evaluate(&f.next, z, 0); f.next.overflowed() || !b.Spend(Cost(f.n)+deflationCost(known)) {
 			break
 		}
 		if !f.regular(&f.next) {
@@ -46,6 +47,11 @@ func (f *Function) newton(z complex128, known []Root, poles []pole, b *Budget) (
 		size := modulus(step)
 		if size <= tolerance*modulus(z) {
 			return f.settle(z-step, b)
+		}
+		if idle++; size < least/2 {
+			least, idle = size, 0
+		} else if idle > maxIdle {
+			break
 		}
 		if leapt && !(size < modulus(lastStep)/4) { // several roots only looked like one
 			z, hasty, leapt = lastZ-lastStep, false, false
@@ -67,6 +73,10 @@ func (f *Function) newton(z complex128, known []Root, poles []pole, b *Budget) (
 	return Root{}, false
 }
 
+// deflationCost returns the work of one call of deflate.
+func deflationCost(known []Root) int { return len(known) / 64 }
+
+// deflate returns χ′/χ less the terms of known roots and poles.
 func deflate(logDeriv, z complex128, known []Root, poles []pole) complex128 {
 	for _, r := range known {
 		logDeriv -= scaled(float64(r.Multiplicity), reciprocal(z-r.Z))

@@ -34,7 +34,7 @@ var errCount = errors.New("more characteristic roots were found than the argumen
 // roots disagree, collocation adds starts, and the line closes in on the missing
 // roots by bisection.
 func (f *Function) Rightmost(want int, beyond float64, b *Budget) (*Roots, error) {
-	s := search{want: want, beyond: beyond, budget: b, steps: 256, left: math.Inf(-1)}
+	s := search{want: want, beyond: beyond, budget: b, steps: 256, daring: 1, left: math.Inf(-1)}
 	s.Roots = &Roots{Line: 2 * f.scale(), Cut: math.Inf(-1), blocks: f.blocks()}
 	for _, bl := range s.blocks {
 		s.memory, s.scale = max(s.memory, bl.memory()), max(s.scale, bl.scale())
@@ -70,15 +70,18 @@ type search struct {
 	left          float64 // a line right of which roots are missing, or at which the count failed
 	counted       int     // the count at left, or −1
 	stride        float64 // of the last move to the left in search of more roots
+	daring        float64 // shrinks as sweeps run out, so that lines stay nearer the roots found
+	setbacks      int     // rounds that have ended with roots missing
 	seeds         []seed
 }
 
 func (s *search) run() error {
-	const maxRounds = 160
-	sigma := 0.0
+	const maxRounds, maxNodes = 160, 64
+	sigma, nodes := 0.0, 8
 	for round := 0; round < maxRounds && !s.budget.Spent(); round++ {
-		if round >= 4 && round&(round-1) == 0 && round <= 32 {
-			s.collocate(2 * round)
+		if nodes <= maxNodes && 2*s.setbacks >= nodes {
+			s.collocate(nodes)
+			nodes *= 2
 		}
 		if err := s.visit(sigma); err != nil {
 			return err
@@ -111,6 +114,7 @@ func (s *search) visit(sigma float64) error {
 	s.gather()
 	if total != s.knownRightOf(sigma) {
 		s.left, s.counted = sigma, total
+		s.setbacks++
 		return nil
 	}
 	s.Line = min(s.Line, sigma)
@@ -162,10 +166,10 @@ func (s *search) nextLine() (sigma float64, done bool) {
 	case s.Line-s.Cut < -1e-9*s.Cut:
 		return 0, true
 	default:
-		s.stride = min(max(4*s.stride, s.scale/8), 2/s.memory)
-		sigma = max(s.Line-s.stride, s.Cut+(s.Line-s.Cut)/16)
-		if !finite(s.Cut) {
-			sigma = s.Line - s.stride
+		from := min(s.Line, 0)
+		s.stride = min(max(4*s.stride, s.scale/8), max(2/s.memory, -from/4))
+		if sigma = from - s.stride; finite(s.Cut) {
+			sigma = max(sigma, s.Cut+(from-s.Cut)/16)
 		}
 	}
 	if sigma <= s.left {
@@ -180,6 +184,7 @@ func (s *search) gapBelow(i int) float64 {
 	r := s.List[i]
 	edge := min(real(r.Z)-r.Radius, s.beyond)
 	room := min(0.23*max(modulus(r.Z), s.scale/16), 0.23/s.memory, (edge-s.Cut)/2)
+	room = min(room, max(s.daring*room, 16*r.Radius))
 	for _, q := range s.List[i+1:] {
 		if gap := edge - real(q.Z) - q.Radius; gap > 8*(r.Radius+q.Radius) {
 			room = min(room, gap/2)

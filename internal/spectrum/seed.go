@@ -24,9 +24,9 @@ func (s *search) explore(b *block, sigma float64) (count int, ok bool) {
 		step := reciprocal(deflate(b.logDeriv(p), p.z, b.roots, b.poles))
 		s.seeds = append(s.seeds, seed{p.z - step, modulus(step)})
 	}
-	count, err := b.sweep(sigma, s.budget, func(p, _ *point, _ float64) bool {
+	count, err := b.sweep(sigma, s.budget, func(p, _ *point) bool {
 		sow(p)
-		return len(s.seeds) < s.steps
+		return len(s.seeds) < s.steps && s.budget.Spend(deflationCost(b.roots))
 	})
 	switch {
 	case err == nil:
@@ -34,7 +34,7 @@ func (s *search) explore(b *block, sigma float64) (count int, ok bool) {
 	case errors.Is(err, ErrOnLine):
 		s.seeds = append(s.seeds, seed{guess: b.here.z})
 	case errors.Is(err, ErrBudget):
-		s.steps += s.steps / 2
+		s.steps, s.daring = 2*s.steps, s.daring/8
 	}
 	poles, _ := b.polesRightOf(sigma)
 	count += poles
@@ -72,11 +72,11 @@ func (s *search) collocate(nodes int) {
 }
 
 // refine runs Newton's method from the rightmost guesses: enough for the roots
-// that are wanted, and a few to spare.
+// that are wanted, and some to spare, since the guesses rank them only roughly.
 func (s *search) refine(b *block, guesses []complex128) {
 	slices.SortFunc(guesses, func(z, w complex128) int { return cmp.Compare(real(w), real(z)) })
 	for i, z := range guesses {
-		if i >= 2*s.want+4 && !(real(z) > s.beyond) || b.complete() {
+		if i >= 2*s.want+4+min(len(guesses)/8, 64) && !(real(z) > s.beyond) || b.complete() {
 			return
 		}
 		if r, ok := b.newton(z, b.roots, b.poles, s.budget); ok && real(r.Z)-r.Radius > s.Cut {

@@ -124,6 +124,21 @@ func TestRootsAreLambertW(t *testing.T) {
 	}
 }
 
+// With a huge delay the roots of z = −1 + b·e^(−zτ) line up almost vertically.
+func TestRightmostRootOfAHugeDelay(t *testing.T) {
+	for _, tau := range []float64{1e3, 1e5} {
+		for _, b := range []float64{-3, -0.5, 0.5} {
+			z := complex(0, 0)
+			for range 20 { // the principal branch, as a fixed point
+				z = (cmplx.Log(complex(b, 0)) - cmplx.Log(z+1)) / complex(tau, 0)
+			}
+			if r, _ := verified(t, scalar(-1, b, delay(tau)), 1); math.Abs(real(r.List[0].Z-z)) > 1e-13*cmplx.Abs(z) {
+				t.Errorf("b=%g τ=%g: %v, want %v", b, tau, r.List[0], z)
+			}
+		}
+	}
+}
+
 // hayes returns the number of unstable roots of z = a + b·e^(−zτ) for a + b < 0.
 func hayes(a, b, tau float64) int {
 	if b >= -math.Abs(a) {
@@ -168,6 +183,17 @@ func TestCountOfHardCases(t *testing.T) {
 	}
 	if _, err := enclosed(t, scalar(0, -1e9, delay(1))).Count(NewBudget(t.Context(), 2000)); !errors.Is(err, ErrBudget) {
 		t.Errorf("3·10⁸ unstable roots give %v", err)
+	}
+}
+
+// z² + (1 + ε)·z + 1 + ε² − e^(−z)·(1 + 2z) = 5z²/2 + εz + ε² + …, as a dense system.
+func TestCountNearADoubleRoot(t *testing.T) {
+	for eps, want := range map[float64]int{1e-5: 0, -1e-5: 2} {
+		k, c := 1+eps*eps, 1+eps
+		s := dense([]Lag[float64]{{}, delay(1)}, []float64{1, 1, -k - c - 1, -c - 1}, []float64{0, 0, 3, 2})
+		if got, err := enclosed(t, s).Count(NewBudget(t.Context(), 500)); err != nil || got != want {
+			t.Errorf("ε = %g: %d, %v, want %d", eps, got, err, want)
+		}
 	}
 }
 

@@ -6,29 +6,62 @@ package spectrum
 // are too weak to make Δ singular at any phase, that is waste: the stepper then
 // drops them from the matrix and counts them as error, and steps grow with ω.
 type stepper struct {
-	h    float64
-	wait int // steps since lags were last dropped in vain
+	h     float64
+	wait  int     // steps since lags were last dropped in vain
+	leapt float64 // the length of the last step, if it was a leap
+	idle  int     // steps since a leap last failed
 }
 
-// patience is the number of steps between attempts to drop lags.
+// patience is the number of steps between attempts to drop lags. Leaps cost more,
+// and are tried a quarter as often.
 const patience = 8
 
 // choose sets the step from f.here, and returns the point that vouches for it.
 func (s *stepper) choose(f *Function) *point {
 	last := s.h
 	f.weigh(&f.here)
-	s.h = f.stride(&f.here, 2*last)
+	s.h = f.stride(&f.here, 2*last, stepLimit)
 	if s.wait++; s.wait < patience {
 		return &f.here
 	}
 	if f.drop(patience * max(s.h, last)) {
-		if h := f.stride(&f.bare, 2*max(s.h, last)); h > s.h {
+		if h := f.stride(&f.bare, 2*max(s.h, last), dropLimit); h > s.h {
 			s.h = h
 			return &f.bare
 		}
 	}
 	s.wait = 0
 	return &f.here
+}
+
+// take evaluates f.next, and returns roughly how far the phase of χ turns on the
+// way there. It reports false if no step can be taken.
+func (s *stepper) take(f *Function, base *point) (change float64, ok bool) {
+	if s.idle++; s.idle >= 4*patience {
+		f.leap.prepare(&f.here)
+		for h := max(2*s.leapt, 8*s.h); h > 3*s.h && s.h > 0 && finite(h); h /= 2 {
+			if change, ok = f.leap.try(f, h); ok {
+				s.leapt = h
+				return change, true
+			}
+		}
+		s.leapt, s.idle = 0, 0
+	}
+	if !s.advance(f, base) {
+		return 0, false
+	}
+	change = f.turnTo(&f.next, base)
+	if base != &f.here {
+		change -= f.turnTo(&f.here, base)
+	}
+	return change, true
+}
+
+// turnTo returns the phase of χ at p, measured from base.
+func (f *Function) turnTo(p, base *point) float64 {
+	clear(f.product)
+	addProduct(f.product, p.matrix, base.inverse, f.n)
+	return turn(f.product, f.n)
 }
 
 // advance evaluates f.next a step above f.here. If f is strict it shortens the
@@ -70,11 +103,11 @@ func (f *Function) spread(p *point, h float64) {
 
 // stride returns a step from p within which Δ stays nonsingular, or 0 if there
 // is none. It tries guess first.
-func (f *Function) stride(p *point, guess float64) float64 {
+func (f *Function) stride(p *point, guess, limit float64) float64 {
 	const shrink, maxTries = 0.7, 100
 	fits := func(h float64) bool {
 		f.spread(p, h)
-		return contracts(f.bound, f.n, stepLimit)
+		return contracts(f.bound, f.n, limit)
 	}
 	if guess > 0 && fits(guess) {
 		return guess
@@ -122,5 +155,5 @@ func (f *Function) drop(h float64) bool {
 	}
 	f.weigh(p)
 	f.spread(p, 0)
-	return contracts(f.bound, f.n, stepLimit)
+	return contracts(f.bound, f.n, dropLimit)
 }

@@ -12,6 +12,7 @@ type transform struct {
 	value, deriv complex128
 	err          float64 // bounds |T(z) − value|
 	size, slope  float64 // bound |T| and |T′| from z upward, if Im z ≥ 0
+	bend         float64 // bounds |T″| there
 	dropped      bool    // value has been set to 0, so that T is known only by its size
 }
 
@@ -33,6 +34,7 @@ func transformAt(l Lag[float64], z complex128) transform {
 	if l.memoryless() {
 		return t
 	}
+	curve := 0.0
 	reach, growth := l.Delay+l.Width, complex(-l.Delay, 0) // growth is T′/T without the window
 	if l.Delay > 0 {
 		t.size = math.Exp(-real(z) * l.Delay)
@@ -42,7 +44,8 @@ func transformAt(l Lag[float64], z complex128) transform {
 		pole := reciprocal(z + complex(l.Rate, 0))
 		kernel := raise(scaled(l.Rate, pole), l.Shape)
 		t.value, t.size = t.value*kernel, t.size*modulus(kernel)
-		reach, growth = reach+l.Shape*modulus(pole), growth-scaled(l.Shape, pole)
+		nearness := modulus(pole)
+		reach, curve, growth = reach+l.Shape*nearness, l.Shape*nearness*nearness, growth-scaled(l.Shape, pole)
 	}
 	t.deriv = t.value * growth
 	if l.Width > 0 {
@@ -51,7 +54,7 @@ func transformAt(l Lag[float64], z complex128) transform {
 		t.value, t.deriv = t.value*w, t.deriv*w+scaled(l.Width, t.value*dw)
 		t.size *= max(1, math.Exp(-real(x))) * min(1, 2/modulus(x))
 	}
-	t.slope = t.size * reach
+	t.slope, t.bend = t.size*reach, t.size*(reach*reach+curve)
 	t.err = 4 * roundoff * (t.size + t.slope*taxicab(z))
 	return t
 }
@@ -99,22 +102,26 @@ func transformOver(l Lag[interval.Interval], z interval.Complex) transform {
 		return transform{value: 1, size: 1}
 	}
 	value, reach := z.Scale(l.Delay.Neg()).Exp(), l.Delay.Add(l.Width)
-	size := z.Re.Mul(l.Delay).Neg().Exp()
+	size, curve := z.Re.Mul(l.Delay).Neg().Exp(), interval.Point(0)
 	if l.Shape.Hi > 0 {
 		shifted := z.Add(interval.Complex{Re: l.Rate})
 		distance := shifted.Abs()
 		value = value.Mul(power(interval.Complex{Re: l.Rate}.Div(shifted), l.Shape))
 		size, reach = size.Mul(l.Rate.Div(distance).Pow(l.Shape)), reach.Add(l.Shape.Div(distance))
+		curve = l.Shape.Div(distance.Sqr())
 	}
 	if l.Width.Hi > 0 {
-		// By parts, ∫₀¹ uʲ·e^(−xu) du is at most 2·max e^(−u·Re x)/|x| for j = 0, 1.
+		// By parts, ∫₀¹ uʲ·e^(−xu) du is at most 2·max e^(−u·Re x)/|x| for j = 0, 1, 2.
 		x := z.Scale(l.Width)
 		value = value.Mul(windowOver(x))
 		size = size.Mul(x.Re.Neg().Exp().Max(one)).Div(x.Abs().Mul(interval.Point(0.5)).Max(one))
 	}
 	re, dre := ball(value.Re)
 	im, dim := ball(value.Im)
-	return transform{value: complex(re, im), err: dre + dim, size: upper(size), slope: upper(size.Mul(reach))}
+	return transform{
+		value: complex(re, im), err: dre + dim,
+		size: upper(size), slope: upper(size.Mul(reach)), bend: upper(size.Mul(reach.Sqr().Add(curve))),
+	}
 }
 
 // power encloses z^s: by squaring if s is whole, else on the principal branch.
