@@ -10,6 +10,7 @@ import (
 	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/papertest"
 	"github.com/erratum-go/erratum/internal/stability"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -20,7 +21,7 @@ func atOrigin(t *testing.T, b *model.Binding) *stability.Spectrum {
 	return stability.At(t.Context(), b.System, b.Point(), &equilibrium.Equilibrium{X: origin})
 }
 
-// The Holling III and Hutchinson roots were computed with mpmath; the others are closed forms.
+// The Holling III roots were computed apart from this program; the others are closed forms.
 func TestRoots(t *testing.T) {
 	memory := paper{positive: "alpha", model: "x = -4*x - 2*convolve(G, x)", kernels: "G = exponential(alpha)", values: "alpha = 1", near: "x = 0"}
 	for name, c := range map[string]struct {
@@ -44,6 +45,31 @@ func TestRoots(t *testing.T) {
 	}
 	if _, _, err := spectrumOf(t, memory.bind(t)).Root(3); err == nil || !strings.Contains(err.Error(), "only 2 roots") {
 		t.Errorf("a third root of a quadratic: %v", err)
+	}
+}
+
+// The roots were computed apart from this program, with mpmath and SciPy.
+func TestRootsOfBuiltInPapers(t *testing.T) {
+	for _, c := range []struct {
+		paper, example, set string
+		k                   int
+		re, im, slack       float64
+	}{
+		{"@harvesting", "6.1", "e=10", 1, -5.2316222, 0, 5e-8},
+		{"@ratio-dependent", "1", "alpha=1", 1, -0.42066858, 0.94227255, 5e-9},
+		{"@ratio-dependent", "1", "alpha=1", 2, -1.40866285, 0, 5e-9},
+		{"@ratio-dependent", "1", "alpha=0.1", 1, -0.04206766, 0.34165244, 5e-9},
+		{"@ratio-dependent", "1", "alpha=0.1", 2, -1.26586469, 0, 5e-9},
+		{"@stage-dispersal", "2", "tau=1", 1, 0.30626732, 1.05763875, 5e-9},
+		{"@stage-dispersal", "2", "tau=2.5", 1, -0.05656867, 0.63860343, 5e-9},
+	} {
+		s := spectrumOf(t, papertest.Bind(t, papertest.Load(t, c.paper), c.example, c.set))
+		re, im, err := s.Root(c.k)
+		if stable := s.Stable(); err != nil || re.Grade != evidence.Interval || stable.Grade != evidence.Interval || stable.Truth != evidence.Of(c.re < 0) {
+			t.Errorf("%v: %v, %+v, %v", c, re, stable, err)
+		}
+		agrees(t, c.paper, re, c.re, c.slack)
+		agrees(t, c.paper, im, c.im, c.slack)
 	}
 }
 

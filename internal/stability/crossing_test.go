@@ -2,6 +2,7 @@ package stability_test
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -56,7 +57,7 @@ func crossing(t testing.TB, b *model.Binding, param string, k int) *stability.Cr
 	return c
 }
 
-// The values were computed apart from this program, with mpmath at 30 digits.
+// The values were computed apart from this program, with mpmath and SciPy.
 func TestCrossingsOfPublishedModels(t *testing.T) {
 	for name, c := range map[string]struct {
 		b                   *model.Binding
@@ -116,6 +117,7 @@ func TestAllCrossings(t *testing.T) {
 		"twin blocks":         {family(t, "positive", "x = (p - 2)*x - y; y = x; u = (p - 2)*u - v; v = u"), []float64{2}},
 		"double Hopf":         {family(t, "positive", "x = (p - 2)*x - y; y = x; u = (p - 2)*u - 3*v; v = u"), []float64{2}},
 		"pole":                {family(t, "positive", "x = x/(p - 2.1)"), nil},
+		"power of zero":       {family(t, "positive", "x = (p - 2)*x/(1 + x^1.5)"), []float64{2}},
 		"corner":              {family(t, "positive", "x = (abs(p - 2) - 1)*x"), []float64{1, 3}},
 		"on the axis at 0":    {family(t, "nonnegative", "x = y; y = -x - y*p*(5 - p)"), []float64{5}},
 		"any delay":           {family(t, "nonnegative", "x = -x - 0.9*x(t - p)"), nil},
@@ -230,5 +232,52 @@ func BenchmarkRoughCrossing(b *testing.B) {
 	bound := holling.bind(b)
 	for b.Loop() {
 		stability.RoughCrossing(b.Context(), bound, bound.Point().Floats(), bound.Index("tau1"), 1, 0, math.Inf(1))
+	}
+}
+
+// Between the crossings listed, the count on a fine grid must be what they say.
+func TestCrossingsAgreeWithAGrid(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	choose := func(options ...string) string { return options[random.IntN(len(options))] }
+	total := 0
+	for range 20 {
+		var equations []string
+		states := []string{"x", "y", "z"}[:1+random.IntN(3)]
+		for _, state := range states {
+			equation := fmt.Sprintf("%s = -%.2f*%s", state, 0.01+random.Float64(), state)
+			for range 3 {
+				source := strings.ReplaceAll(choose("u", "u(t - p)", "u(t - p/3)", "u(t - 1)", "convolve(G, u)"), "u", choose(states...))
+				equation += fmt.Sprintf(" + (%.3f)*%s*%s", 1.5*random.NormFloat64(), choose("1", "1", "exp(-p/4)", "sin(p)", "p/(1 + p)"), source)
+			}
+			equations = append(equations, equation)
+		}
+		b := paper{
+			positive: "p", model: strings.Join(equations, ";"), values: "p = 1", near: "x = 0",
+			kernels: "G = " + choose("gamma(2, p)", "gamma(p, 2)", "uniform(p/2, p)", "uniform(0, p)", "exponential(1/p)", "dirac(p^2/9)"),
+		}.bind(t)
+		list, err := stability.Crossings(t.Context(), b, b.Point(), 0, 0, 8, 500)
+		if err != nil {
+			t.Fatalf("%q: %v", equations, err)
+		}
+		total += len(list)
+		probe, want := stability.NewProbe(b.System), -1
+		if len(list) > 0 {
+			want = list[0].Before
+		}
+		for p := 0.0013; p < 8; p += 0.02 {
+			for ; len(list) > 0 && list[0].Value.Mid() < p; list = list[1:] {
+				want = list[0].After
+			}
+			got, ok := probe.Count([]float64{p}, make([]float64, len(states)))
+			if ok && want < 0 {
+				want = got
+			}
+			if ok && got != want {
+				t.Fatalf("%q: %d unstable roots at p = %g, but the crossings say %d", equations, got, p, want)
+			}
+		}
+	}
+	if total < 30 {
+		t.Errorf("only %d crossings were tested", total)
 	}
 }

@@ -131,7 +131,7 @@ func (l *linear) check(least func(output int) float64) error {
 		return fmt.Errorf("the delay %s is negative or has no value", l.lags[k].Delay)
 	}
 	for i, at := range l.entries {
-		if v := least(l.firstEntry() + i); v-v != 0 {
+		if undefined(least(l.firstEntry() + i)) {
 			return fmt.Errorf("the equation of %s has no derivative with respect to %s at the equilibrium",
 				l.sys.States[at.row], l.variable(at))
 		}

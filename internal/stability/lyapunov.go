@@ -131,7 +131,7 @@ func (j *jets) coefficient(s side) (value, err float64, failure error) {
 		cubic += cmplx.Abs(p[i]) * (cmplx.Abs(first[7][i]) + cmplx.Abs(second[7][i]))
 		quadratic += cmplx.Abs(p[i]) * (cmplx.Abs(first[3][i]) + cmplx.Abs(first[5][i]))
 	}
-	if err = s.noise() * (cubic + quadratic*quadratic/omega) / omega; err-err != 0 {
+	if err = s.noise() * (cubic + quadratic*quadratic/omega) / omega; undefined(err) {
 		return 0, 0, errors.New("the model has no third derivative at the equilibrium")
 	}
 	return real(c1) / omega, err, nil

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/erratum-go/erratum/internal/equilibrium"
@@ -167,12 +168,28 @@ func (w *path) move(at float64, hint []float64) (*sample, error) {
 		return nil, errAbsent
 	}
 	s := &sample{at: at, x: x, values: slices.Clone(w.probe.values), slopes: make([]float64, len(w.probe.values))}
-	w.slopeTape.Eval(slices.Concat(w.probe.in, w.tangent(len(x))), s.slopes)
-	if slices.ContainsFunc(s.slopes, func(v float64) bool { return v-v != 0 }) {
-		return nil, spectrum.ErrOnLine // a corner or a fold: as blind a spot as a root on the axis
+	tangent := w.tangent(len(x))
+	if w.slopeTape.Eval(slices.Concat(w.probe.in, tangent), s.slopes); slices.ContainsFunc(s.slopes, undefined) {
+		w.difference(s, tangent)
+	}
+	if slices.ContainsFunc(s.slopes, undefined) {
+		return nil, spectrum.ErrOnLine // a fold, where 0 is a root
 	}
 	fill(w.probe.linear, &w.rate, s.slopes)
 	return s, nil
+}
+
+func undefined(v float64) bool { return v-v != 0 }
+
+// difference finds the slopes by a forward difference. It is for where their
+// formulas fail: at a corner, or as 0·∞ for a power of a state that is zero.
+func (w *path) difference(s *sample, tangent []float64) {
+	h := resolution(s.at)
+	in := slices.Concat(w.paramsAt(s.at+h), s.x)
+	floats.AddScaled(in[len(w.params):], h, tangent)
+	w.probe.tape.Eval(in, s.slopes)
+	floats.Sub(s.slopes, s.values)
+	floats.Scale(1/h, s.slopes)
 }
 
 // tangent returns dx/dp at the probe's point, by the implicit function theorem.
@@ -182,8 +199,8 @@ func (w *path) tangent(n int) []float64 {
 		w.restTape.Eval(w.probe.in, out)
 	}
 	push := out[n*n:]
-	if !slices.ContainsFunc(push, func(v float64) bool { return v != 0 }) {
-		return push
+	if !slices.ContainsFunc(push, func(v float64) bool { return math.Abs(v) > 0 }) { // NaN is 0·log 0
+		return make([]float64, n)
 	}
 	var lu mat.LU
 	lu.Factorize(mat.NewDense(n, n, out[:n*n]))
