@@ -80,7 +80,7 @@ func TestSARIFPointsAtEachAlert(t *testing.T) {
 			t.Errorf("wrong rule or file in %+v", r)
 		}
 	}
-	want := []string{"error refuted 41\n", "error undecided 59\n", "warning refuted 33\n", "note rounding 27\n", "warning supported 53\n"}
+	want := []string{"error refuted 41\n", "warning refuted 33\n", "error undecided 59\n", "note rounding 27\n", "warning supported 53\n"}
 	if log.Version != "2.1.0" || !slices.Equal(got, want) {
 		t.Errorf("version %s, results %q", log.Version, got)
 	}

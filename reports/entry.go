@@ -3,6 +3,7 @@ package reports
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -38,19 +39,17 @@ func (e entry) isFinding() bool {
 	return !e.Passed || e.Verdict != evidence.Confirmed && e.Verdict != evidence.Supported
 }
 
-// findings returns the findings among all, worst first: those that fail before
-// those that the file expects, then by verdict, and an error that is known to be
-// harmless after one that may not be.
+// findings returns the findings among all, worst first: what is refuted before
+// the rest, then what fails before what the file expects, then by verdict. An
+// error that overturns a conclusion leads, and one that is harmless trails.
 func findings(all []entry) []entry {
+	later := map[bool]int{false: -1, true: 1}
 	rank := func(e entry) []int {
-		passed, harm := 0, 1
-		if e.Passed {
-			passed = 1
-		}
+		harmless := 0
 		if e.Survives != nil {
-			harm = map[bool]int{false: 0, true: 2}[*e.Survives]
+			harmless = later[*e.Survives]
 		}
-		return []int{passed, slices.Index(worstFirst, e.Verdict), harm}
+		return []int{later[e.Verdict != evidence.Refuted], later[e.Passed], slices.Index(worstFirst, e.Verdict), harmless}
 	}
 	found := filter(all, entry.isFinding)
 	slices.SortStableFunc(found, func(a, b entry) int { return slices.Compare(rank(a), rank(b)) })
@@ -121,7 +120,14 @@ func (e entry) exact() string {
 	if e.Value == nil || !strings.Contains(e.Value.Exact, "/") || e.Value.Exact == e.computed() {
 		return ""
 	}
-	if !strings.Contains(e.Printed, "/") && len(e.Value.Exact) > 9 {
+	if strings.Contains(e.Printed, "/") {
+		return e.Value.Exact
+	}
+	fraction, ok := new(big.Rat).SetString(e.Value.Exact)
+	if !ok || len(e.Value.Exact) > len("1234/5678") {
+		return ""
+	}
+	if _, ends := fraction.FloatPrec(); ends {
 		return ""
 	}
 	return e.Value.Exact

@@ -68,30 +68,8 @@ func (n notation) facts(e entry) factList {
 	return append(l, n.account(e)...)
 }
 
-// account says what the claim is, what was found, and why.
+// account says what the claim is and what was found, and then the particulars.
 func (n notation) account(e entry) factList {
-	l := n.claimed(e)
-	for _, s := range e.Sides {
-		l.add(sidesLabel(s), n.comparison(s))
-	}
-	l.add("evidence", n.text(evidenceWords(e)))
-	l.add("why", n.text(e.Explanation))
-	if e.Survives != nil {
-		l.add("effect", map[bool]string{
-			true:  "The conclusion that the number serves survives.",
-			false: "The conclusion that the number serves does not survive.",
-		}[*e.Survives])
-	}
-	if e.Witness != nil {
-		l.add(witnessLabel, n.code((*record.Witness)(e.Witness).TOML()))
-	}
-	l = append(l, n.remarks(e)...)
-	l.add("note", n.text(e.Note))
-	return l
-}
-
-// claimed says what the claim is.
-func (n notation) claimed(e entry) factList {
 	var l factList
 	if e.Statement != nil && e.Printed != "" {
 		l.add("quantity", n.formula(e.Statement))
@@ -101,12 +79,25 @@ func (n notation) claimed(e entry) factList {
 	for _, a := range e.Assume {
 		l.add("assuming", n.formula(a))
 	}
-	for _, d := range e.Uses {
-		name := &tree.Node{Kind: tree.Ref, Name: d.Name}
-		l.add("where", n.formula(name)+map[bool]string{true: ": ", false: " = "}[d.Tree.IsStatement()]+n.formula(d.Tree))
-	}
 	l.add("for", n.text(strings.Join(e.Ranges, ", ")))
 	l.add("example", n.text(e.Example))
+	l.add("why", n.text(e.Explanation))
+	if e.Witness != nil {
+		l.add(witnessLabel, n.code((*record.Witness)(e.Witness).TOML()))
+	}
+	for _, s := range e.Sides {
+		l.add(sidesLabel(s), n.comparison(e, s))
+	}
+	l.add("evidence", n.text(evidenceWords(e)))
+	for _, d := range e.Uses {
+		sign := " = "
+		if d.Tree.IsStatement() {
+			sign = ": "
+		}
+		l.add("where", n.formula(&tree.Node{Kind: tree.Ref, Name: d.Name})+sign+n.formula(d.Tree))
+	}
+	l = append(l, n.remarks(e)...)
+	l.add("note", n.text(e.Note))
 	return l
 }
 
@@ -165,7 +156,13 @@ func sidesLabel(s audit.Sides) string {
 	return "sides"
 }
 
-// comparison gives a comparison, then its two sides and its margin.
-func (n notation) comparison(s audit.Sides) string {
-	return text.Join(": ", n.text(s.Name), n.formula(s.Comparison)) + " gives " + n.text(sidesWords(s))
+// comparison gives the sides and margin of a comparison, and its formula unless
+// that is shown anyway, as the claim or as a condition that the claim names.
+func (n notation) comparison(e entry, s audit.Sides) string {
+	same := func(m *tree.Node) bool { return m != nil && tree.Equal(m, s.Comparison) }
+	words := n.text(sidesWords(s))
+	if !same(e.Statement) && !slices.ContainsFunc(e.Uses, func(d audit.Definition) bool { return d.Name == s.Name && same(d.Tree) }) {
+		words = n.formula(s.Comparison) + " becomes " + words
+	}
+	return text.Join(": ", n.text(s.Name), words)
 }

@@ -61,7 +61,7 @@ func sample() *audit.Report {
 			ID: "critical-delay", At: "Example 1, p. 4", Line: 41, Example: "1", Verdict: evidence.Refuted, Evidence: "interval",
 			Statement: tree.Apply("critical", tau), Printed: "0.8772", Survives: new(true),
 			Value:       &audit.Value{Float: math.Pi / 3.6, Text: "0.8726646", Lo: "0.87266462599716", Hi: "0.87266462599717"},
-			Explanation: "The printed value is 45 units off in its last place.",
+			Explanation: "The printed value is 45 units off in its last place. Its sign survives.",
 		}, {
 			At: "Example 1", Line: 48, Example: "1", Verdict: evidence.Confirmed, Evidence: "interval", Passed: true, Statement: ref, Uses: uses,
 			Sides: []audit.Sides{{Name: "H1", Comparison: h1, Left: 0.9, Right: math.Pi / 2, Margin: math.Pi/2 - 0.9, Truth: evidence.True}},

@@ -3,7 +3,6 @@ package reports
 import (
 	_ "embed" // the page and its style sheet
 	"fmt"
-	"html"
 	"html/template"
 	"strings"
 
@@ -11,8 +10,6 @@ import (
 	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/plot"
 	"github.com/erratum-go/erratum/internal/text"
-	"github.com/erratum-go/erratum/internal/tree"
-	"github.com/erratum-go/erratum/internal/typeset"
 )
 
 var (
@@ -22,42 +19,6 @@ var (
 	pageStyle string
 )
 
-var hypertext = notation{
-	text:    htmlText,
-	code:    func(s string) string { return "<code>" + htmlText(s) + "</code>" },
-	formula: htmlFormula,
-	mark:    func(s string) string { return "<mark>" + s + "</mark>" },
-}
-
-func htmlText(s string) string { return html.EscapeString(text.Clean(s)) }
-
-// htmlFormula sets a long formula as several math elements, since a browser
-// breaks a line between them but never inside one.
-func htmlFormula(n *tree.Node) string {
-	var parts []string
-	for _, piece := range pieces(n) {
-		parts = append(parts, typeset.MathML(piece))
-	}
-	return strings.Join(parts, "<wbr>")
-}
-
-// pieces splits a long formula before its outermost operators. Each later piece
-// is an operator with a blank on its left, so it keeps any brackets that it needs.
-func pieces(n *tree.Node) []*tree.Node {
-	const short = 40 // characters of the plain grammar
-	level := n.Level()
-	if len(n.Args) != 2 || level > tree.LevelSum || n.Args[0].Level() < level || len(n.String()) <= short ||
-		n.Args[0].Level() == level && (level == tree.LevelCompare || level == tree.LevelIff) {
-		return []*tree.Node{n}
-	}
-	right := []*tree.Node{n.Args[1]}
-	if n.Args[1].Level() > level {
-		right = pieces(n.Args[1])
-	}
-	right[0] = n.With(tree.Symbol(""), right[0])
-	return append(pieces(n.Args[0]), right...)
-}
-
 // What page.html is given. A string is clean text, which the template escapes; a
 // template.HTML comes from the hypertext notation or from package plot.
 type (
@@ -65,6 +26,7 @@ type (
 		Title, Summary string
 		Style          template.CSS
 		Several        bool // papers
+		Numbers        bool // among the findings
 		Counts         []verdictCount
 		Findings       []card
 		Papers         []pagePaper
@@ -100,6 +62,7 @@ func renderHTML(r *audit.Report, _ Options) (string, error) {
 		Summary: text.Count(len(all), "claim") + " checked. " + outcome(all),
 		Style:   template.CSS(pageStyle),
 		Several: len(r.Papers) != 1,
+		Numbers: count(all, func(e entry) bool { return e.isFinding() && e.Printed != "" }) > 0,
 	}
 	if !p.Several {
 		p.Title = title(&r.Papers[0])
@@ -142,7 +105,7 @@ func cards(anchor string, claims []entry, namePaper bool) ([]card, error) {
 			Printed: template.HTML(printed), Computed: template.HTML(computed),
 		}
 		if namePaper {
-			c.Paper = title(e.paper)
+			c.Paper = text.Shorten(title(e.paper), 50)
 		}
 		for _, f := range hypertext.account(e).grouped() {
 			c.Facts = append(c.Facts, cardFact{capital(f.label), template.HTML(f.value)})

@@ -13,7 +13,7 @@ import (
 var latex = notation{
 	text:    text.LaTeX,
 	code:    latexCode,
-	formula: func(n *tree.Node) string { return `$\displaystyle ` + typeset.LaTeX(n) + `$` },
+	formula: latexFormula,
 	mark:    func(s string) string { return `\underline{\textbf{` + s + `}}` },
 }
 
@@ -22,6 +22,17 @@ var latex = notation{
 func latexCode(s string) string {
 	typewriter := strings.NewReplacer(`\{`, `\symbol{123}`, `\}`, `\symbol{125}`, `\_`, `\symbol{95}`)
 	return `{\small\ttfamily ` + typewriter.Replace(text.LaTeX(s)) + `}`
+}
+
+// latexFormula gives a long formula brackets of a fixed size, since TeX does not
+// break a line between \left and \right.
+func latexFormula(n *tree.Node) string {
+	const long = 160 // bytes of LaTeX, about a line on the page
+	s := typeset.LaTeX(n)
+	if len(s) > long {
+		s = strings.NewReplacer(`\left`, `\bigl`, `\right`, `\bigr`).Replace(s)
+	}
+	return `$\displaystyle ` + s + `$`
 }
 
 // renderLaTeX writes a section, not a document: the findings and a count of the rest.

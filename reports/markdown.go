@@ -81,7 +81,11 @@ func markdownClaims(b *strings.Builder, level string, all []entry) {
 		return []string{markdownStatement(e), printed, computed}
 	})
 	markdownTable(b, level+" Statements", statements, []string{"Statement", "Detail"}, func(e entry) []string {
-		return []string{markdownStatement(e), text.Markdown(strings.Join(brief(e), "; "))}
+		detail := strings.Join(brief(e), "; ")
+		if !e.isFinding() { // a finding is explained above
+			detail = text.Join(". ", detail, e.Explanation)
+		}
+		return []string{markdownStatement(e), text.Markdown(detail)}
 	})
 	heading := level + " Remarks\n\n"
 	for _, e := range all {

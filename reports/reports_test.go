@@ -96,7 +96,7 @@ func TestNoFormatCommandsItsReader(t *testing.T) {
 func TestWorstComesFirst(t *testing.T) {
 	for _, format := range []reports.Format{reports.Table, reports.Markdown, reports.HTML, reports.LaTeX, reports.SARIF, reports.GitHub} {
 		out, last := render(t, sample(), format), -1
-		for _, id := range []string{"critical-delay", "pole", "too-long", "truncated"} {
+		for _, id := range []string{"critical-delay", "too-long", "pole", "truncated"} {
 			at := strings.Index(out, id)
 			if at <= last {
 				t.Errorf("%s: %s is missing or comes too early", format, id)

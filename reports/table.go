@@ -61,14 +61,21 @@ func (t *terminal) paragraph(style text.Style, s string) {
 // facts writes labelled lines. A witness is never wrapped, so that it can be pasted.
 func (t *terminal) facts(list factList) {
 	const layout, indent = "  %-10s  %s\n", 14
-	for _, f := range list.grouped() {
+	list = list.grouped()
+	for i, f := range list {
+		hang := "" // tells a line that runs on from the next fact under the same label
+		if f.label == "" || i+1 < len(list) && list[i+1].label == "" {
+			hang = "  "
+		}
 		lines := []string{f.value}
 		if f.label != witnessLabel {
-			lines = text.Wrap(f.value, text.Columns-indent)
+			lines = text.Wrap(f.value, text.Columns-indent-len(hang))
 		}
-		for _, line := range lines {
+		for j, line := range lines {
+			if j > 0 {
+				f.label, line = "", hang+line
+			}
 			fmt.Fprintf(t, layout, f.label, line)
-			f.label = ""
 		}
 	}
 }

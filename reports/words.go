@@ -24,7 +24,7 @@ var relations = map[tree.Kind]string{
 	tree.Lt: "<", tree.Le: "≤", tree.Gt: ">", tree.Ge: "≥", tree.Eq: "=", tree.Ne: "≠",
 }
 
-// sidesWords evaluates a comparison: "0.9 < 1.5708, true by 0.6708". It shows no
+// sidesWords evaluates a comparison: "0.9 < 1.5708, margin 0.6708". It shows no
 // digit that rounding error could change.
 func sidesWords(s audit.Sides) string {
 	kind := s.Comparison.Kind
@@ -37,13 +37,19 @@ func sidesWords(s audit.Sides) string {
 			left = right
 		}
 	}
-	words := fmt.Sprintf("%s %s %s, %s", left, relations[kind], right,
-		[...]string{evidence.Unknown: "undecided", evidence.True: "true", evidence.False: "false"}[s.Truth])
-	if kind == tree.Eq || kind == tree.Ne || s.Truth == evidence.Unknown || math.IsNaN(s.Margin) {
+	words := fmt.Sprintf("%s %s %s%s", left, relations[kind], right,
+		[...]string{evidence.Unknown: ", undecided", evidence.True: "", evidence.False: ", false"}[s.Truth])
+	// Sides that look alike are not, if their equality would give the other answer.
+	differ := kind.Accepts(0) != (s.Truth == evidence.True)
+	switch {
+	case s.Truth == evidence.Unknown || math.IsNaN(s.Left) || math.IsNaN(s.Right):
 		return words
-	}
-	if left == right && s.Margin != 0 {
-		return words + ", margin 0 to 12 digits"
+	case left == right && differ:
+		return words + " (the sides differ past the 12th digit)"
+	case kind == tree.Eq || kind == tree.Ne || math.IsNaN(s.Margin):
+		return words
+	case left == right:
+		return words + ", margin 0"
 	}
 	return words + ", margin " + text.Number(s.Margin, 4)
 }
@@ -101,7 +107,9 @@ func slackWords(s audit.Slack) string {
 func brief(e entry) []string {
 	var lines []string
 	for _, s := range e.Sides {
-		lines = append(lines, text.Join(": ", s.Name, sidesWords(s)))
+		if !s.Assumed || e.Verdict != evidence.Refuted { // which would seem to be what fails
+			lines = append(lines, text.Join(": ", s.Name, sidesWords(s)))
+		}
 	}
 	if e.Trials > 0 {
 		lines = append(lines, text.Count(e.Trials, "trial"))

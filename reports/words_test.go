@@ -17,10 +17,12 @@ func TestSidesWords(t *testing.T) {
 		want        string
 	}{
 		{tree.Lt, 3, 2, evidence.False, "3 < 2, false, margin -1"},
-		{tree.Le, 1, 1 + 0x1p-27, evidence.True, "1 ≤ 1.00000001, true, margin 7.451e-9"},
-		{tree.Le, 0.3, math.Nextafter(0.3, 1), evidence.True, "0.3 ≤ 0.3, true, margin 0 to 12 digits"},
-		{tree.Le, 2, 2, evidence.True, "2 ≤ 2, true, margin 0"},
-		{tree.Eq, 1e-17, 0, evidence.True, "0 = 0, true"},
+		{tree.Le, 1, 1 + 0x1p-27, evidence.True, "1 ≤ 1.00000001, margin 7.451e-9"},
+		{tree.Le, 0.3, math.Nextafter(0.3, 1), evidence.True, "0.3 ≤ 0.3, margin 0"},
+		{tree.Lt, 1, 1, evidence.True, "1 < 1 (the sides differ past the 12th digit)"},
+		{tree.Eq, 4, 4, evidence.False, "4 = 4, false (the sides differ past the 12th digit)"},
+		{tree.Lt, 2, 2, evidence.False, "2 < 2, false, margin 0"},
+		{tree.Eq, 1e-17, 0, evidence.True, "0 = 0"},
 		{tree.Ne, 0, -3e-18, evidence.False, "0 ≠ 0, false"},
 		{tree.Eq, 1, 2, evidence.False, "1 = 2, false"},
 		{tree.Lt, math.NaN(), 2, evidence.Unknown, "undefined < 2, undecided"},
