@@ -111,6 +111,16 @@ func TestEncodingsReadAlike(t *testing.T) {
 	}
 }
 
+func TestAnotherCodePageIsNotSilent(t *testing.T) {
+	saved, err := charmap.Windows1251.NewEncoder().String("title = 'On Вольтерра'")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := mustRead(t, saved).Warnings.Error(); !strings.HasPrefix(got, "p.toml:1:13: the file is not Unicode") {
+		t.Errorf("the warnings are %q", got)
+	}
+}
+
 func TestBareNumbersAreExact(t *testing.T) {
 	for typed, want := range map[string]string{
 		"0.1": "1/10", "1_000.000_1": "1000.0001", "+2.50": "5/2", "1e-310": "1e-310", "1e-400": "1e-400", "5E+2": "500", "0x10": "16",

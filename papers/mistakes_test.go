@@ -77,7 +77,9 @@ func TestRefusals(t *testing.T) {
 		{"formulas.A = '" + strings.Repeat("1+", maxExpressions/2) + "1'", "too many bytes of expressions"},
 		{"formulas.A = '9^9^9'", "too large"},
 		{numbered("key%d = 1", 1000), "stopped after 100 errors"},
-		{"title = 'τ'\nnote = '\xe9'", "p.toml:2:9: the file mixes UTF-8"},
+		{"title = 'τ'\nnote = '\xe9'", "p.toml:2:9: this character is in another encoding"},
+		{"```toml\ntitle = 1\n```", "p.toml:3:1: this is a code fence"},
+		{"title = \"\x83\x5c\x83\x8a\x83\x85\x81\x5b\"", "save it as UTF-8"},
 		{"%PDF-1.7\n", "this is a PDF"},
 		{"PK\x03\x04\x00\x00\x00\x00", "not a text file"},
 	} {

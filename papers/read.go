@@ -63,6 +63,9 @@ func read(name string, data []byte) (*model.Paper, diag.List) {
 	if r.doc.Count() > 0 {
 		return nil, r.doc.Errors()
 	}
+	if doubt := r.doc.Doubt; doubt != nil {
+		r.warn(doubt.Position, "%s", doubt.Message)
+	}
 	r.warnOfUnused()
 	return r.paper, nil
 }

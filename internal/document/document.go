@@ -30,6 +30,8 @@ const (
 type Document struct {
 	// Root is nil if the mistakes leave the file's structure in doubt.
 	Root *Value
+	// Doubt is a warning that the text may have been decoded wrongly, or nil.
+	Doubt *diag.Error
 
 	name   string
 	text   string
@@ -40,10 +42,8 @@ type Document struct {
 // Read decodes a file. Ask Errors for its mistakes.
 func Read(name string, data []byte) *Document {
 	d := &Document{name: name}
-	text, err := decodeText(data)
-	if err != nil {
-		err.File = name
-		d.errors = diag.List{err}
+	text, ok := d.decodeText(data)
+	if !ok {
 		return d
 	}
 	d.text, d.lines = text, strings.Split(text, "\n")
@@ -53,6 +53,8 @@ func Read(name string, data []byte) *Document {
 	}
 	return d
 }
+
+func (d *Document) start() diag.Position { return diag.Position{File: d.name, Line: 1, Column: 1} }
 
 // decode runs the TOML library, and takes the value of each string from it.
 func (d *Document) decode() (ok bool) {
@@ -70,7 +72,7 @@ func (d *Document) decode() (ok bool) {
 	at, message := diag.Position{File: d.name}, err.Error()
 	if syntax, ok := errors.AsType[toml.ParseError](err); ok {
 		offset := min(max(syntax.Position.Start, 0), len(d.text))
-		at, message = advance(diag.Position{File: d.name, Line: 1, Column: 1}, d.text[:offset]), syntax.Message
+		at, message = advance(d.start(), d.text[:offset]), syntax.Message
 	}
 	d.Errorf(at, "not valid TOML: %s", message)
 	return false
@@ -143,9 +145,12 @@ func (d *Document) Full() bool { return len(d.errors) >= MaxErrors }
 // Count returns the number of mistakes so far.
 func (d *Document) Count() int { return len(d.errors) }
 
-// Errors returns the mistakes in file order.
+// Errors returns the mistakes in file order, with the Doubt that may explain them.
 func (d *Document) Errors() diag.List {
 	list := slices.Clone(d.errors)
+	if len(list) > 0 && d.Doubt != nil {
+		list = append(list, d.Quote(d.Doubt))
+	}
 	Sort(list)
 	if d.Full() {
 		list = append(list, diag.Errorf(diag.Position{File: d.name}, "stopped after %d errors", MaxErrors))

@@ -2,6 +2,7 @@ package document
 
 import (
 	"bytes"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -20,29 +21,44 @@ var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 // decodeText returns a file's text in UTF-8, with plain line feeds and no
 // byte-order mark. Bytes that are not Unicode are taken as Windows-1252, unless
 // the file has UTF-8 characters too: then no one reading is right.
-func decodeText(data []byte) (string, *diag.Error) {
-	if bytes.HasPrefix(data, []byte("%PDF-")) {
-		return "", diag.Errorf(diag.Position{}, "this is a PDF; erratum reads a TOML file with the paper's formulas, which erratum init starts")
+func (d *Document) decodeText(data []byte) (_ string, ok bool) {
+	refuse := func(at diag.Position, message string) (string, bool) {
+		d.Errorf(at, "%s", message)
+		return "", false
 	}
-	if enc := detect(data); enc != nil {
+	whole := diag.Position{File: d.name}
+	if bytes.HasPrefix(data, []byte("%PDF-")) {
+		return refuse(whole, "this is a PDF; erratum reads a TOML file with the paper's formulas, which erratum init starts")
+	}
+	enc := detect(data)
+	if enc != nil {
 		var err error
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
-			return "", diag.Errorf(diag.Position{}, "cannot decode the text (%v); save the file as UTF-8", err)
+			return refuse(whole, "the text cannot be decoded; save the file as UTF-8")
 		}
 	}
 	text := lineEnds.Replace(strings.TrimLeft(string(data), byteOrderMark))
 	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS
 	if strings.Contains(text, "\x00") {
-		return "", diag.Errorf(diag.Position{}, "this is not a text file; save it as plain text in UTF-8")
+		return refuse(whole, "this is not a text file; save it as plain text in UTF-8")
 	}
 	for i, r := range text {
 		if r == utf8.RuneError && !strings.HasPrefix(text[i:], string(r)) {
-			at := advance(diag.Position{Line: 1, Column: 1}, text[:i])
-			return "", diag.Errorf(at, "the file mixes UTF-8 with another encoding; retype this character and save as UTF-8")
+			return refuse(advance(d.start(), text[:i]), "this character is in another encoding than UTF-8; retype it, and save the file as UTF-8")
 		}
 	}
-	return text, nil
+	if enc == charmap.Windows1252 {
+		if run := foreignRun.FindStringIndex(text); run != nil {
+			d.Doubt = diag.Errorf(advance(d.start(), text[:run[0]]),
+				"the file is not Unicode, and read as Windows-1252 this looks garbled; save it as UTF-8")
+		}
+	}
+	return text, true
 }
+
+// foreignRun matches what Cyrillic, Greek or East Asian text looks like when it
+// is read as Windows-1252. Western text has plain letters between its accents.
+var foreignRun = regexp.MustCompile(`[^\x00-\x7f\x{a0}]{4}`)
 
 // detect returns the encoding of data, or nil for UTF-8.
 func detect(data []byte) encoding.Encoding {

@@ -28,17 +28,20 @@ type place struct {
 
 // outline returns the file's root table, or nil if part of it was skipped.
 func outline(d *Document) *Value {
-	s := &scanner{Document: d, rest: d.text, pos: diag.Position{File: d.name, Line: 1, Column: 1}}
+	s := &scanner{Document: d, rest: d.text, pos: d.start()}
 	root := place{table: &Value{Kind: Table, Pos: s.pos}}
 	current := root
 	for s.skipLines(); s.rest != "" && !s.halted && !s.Full(); s.skipLines() {
 		ok := false
 		s.unclosed = false
-		if s.at("[") {
+		switch {
+		case s.at("```"):
+			s.Errorf(s.pos, "this is a code fence of Markdown, copied along with the text; delete the line")
+		case s.at("["):
 			if current, ok = s.header(root); !ok {
 				current = place{table: &Value{Kind: Table}}
 			}
-		} else {
+		default:
 			ok = s.pair(current, false)
 		}
 		if !ok || !s.endOfLine() {
