@@ -10,6 +10,7 @@ import (
 	"github.com/erratum-go/erratum/internal/audit"
 	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/search"
 	"github.com/erratum-go/erratum/internal/site"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -51,7 +52,17 @@ type task struct {
 	b       *model.Binding
 	site    *site.Site // the claim's fixed values
 	rng     *rand.Rand
-	samples int
+	choices int // of kernels, of which this is one
+}
+
+// newSearch prepares a search with this choice's share of the trials. A cheap one
+// gets them all, since the other choices may be proved and make none.
+func (t *task) newSearch(p search.Problem) *search.Search {
+	s := search.New(p, t.rng, t.opts.Samples)
+	if s.Wanted < t.opts.Samples || t.choices > 4 {
+		s.Wanted = max((s.Wanted+t.choices-1)/t.choices, s.Wanted/8)
+	}
+	return s
 }
 
 func (k *checker) check(ctx context.Context, c *model.Claim) (result audit.Claim) {
@@ -78,8 +89,7 @@ func (k *checker) decide(ctx context.Context, c *model.Claim) outcome {
 	}
 	var outcomes []outcome
 	for i, b := range bindings {
-		t := &task{checker: k, ctx: ctx, claim: c, b: b, site: site.Open(ctx, b), rng: k.random(c, i)}
-		t.samples = max((k.opts.Samples+len(bindings)-1)/len(bindings), k.opts.Samples/8)
+		t := &task{checker: k, ctx: ctx, claim: c, b: b, site: site.Open(ctx, b), rng: k.random(c, i), choices: len(bindings)}
 		t.site.Seed = t.rng.Uint64()
 		decide := t.statement
 		if c.That == nil {

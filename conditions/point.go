@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/erratum-go/erratum/internal/evidence"
-	"github.com/erratum-go/erratum/internal/search"
 	"github.com/erratum-go/erratum/internal/site"
 	"github.com/erratum-go/erratum/internal/text"
 	"github.com/erratum-go/erratum/internal/tree"
@@ -21,7 +20,7 @@ func (t *task) atPoint(p problem, judge func(*site.Site) outcome) outcome {
 	var chosen []int
 	at := t.site
 	if len(p.Free) > 0 {
-		s := search.New(p.With(tree.New(tree.True)), t.rng, t.samples)
+		s := t.newSearch(p.With(tree.New(tree.True)))
 		if failed := t.satisfy(p, s); failed != nil {
 			return *failed
 		}

@@ -17,7 +17,7 @@ type proof struct {
 	grade   evidence.Grade
 	methods []string
 	// poles are denominators that may vanish within the hypotheses, and excused
-	// ones that were not seen to where there is one equilibrium.
+	// are such denominators of an identity about the equilibrium.
 	poles, excused []*tree.Node
 	warnings       []string
 	why            string // there is no proof

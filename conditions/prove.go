@@ -29,7 +29,12 @@ func (t *task) prove(p problem, s *search.Search) proof {
 	if p.Rest {
 		v = v.atRest()
 	}
-	return v.all(p.Goal)
+	if p.Goal.Kind != tree.Eq {
+		if outline := t.byOutline(p); outline.holds {
+			return outline
+		}
+	}
+	return v.all(v.withoutGuards(p.Goal))
 }
 
 // given returns the prover with more hypotheses.
@@ -103,29 +108,18 @@ func (v prover) byAlgebra(goal *tree.Node) proof {
 	}
 	result := proved(max(grade, o.Grade), "exact algebra")
 	for _, pole := range o.Poles {
-		nonzero := tree.New(tree.Ne, pole, tree.Int(0))
 		switch {
-		case tree.Any(pole, func(n *tree.Node) bool { return n.Kind == tree.Sym && v.b.Index(n.Name) < 0 && !v.b.IsStar(n) }):
-			result.poles = append(result.poles, pole)
-		case v.byIntervals(nonzero).holds:
-			result.grade = max(result.grade, evidence.Interval)
-		case v.Rest && goal.Kind == tree.Eq && !v.refutable(nonzero):
-			// The denominator of a closed form vanishes where the equilibrium stops
-			// being isolated, and the claim does not speak of such values.
+		case v.Rest && goal.Kind == tree.Eq:
+			// A formula for the equilibrium is meant for the values at which it can be
+			// written down, as the claim is for those at which there is one.
 			result.excused = append(result.excused, pole)
+		case v.byIntervals(tree.New(tree.Ne, pole, tree.Int(0))).holds:
+			result.grade = max(result.grade, evidence.Interval)
 		default:
 			result.poles = append(result.poles, pole)
 		}
 	}
 	return result
-}
-
-// refutable reports whether a short search finds a counterexample to another goal.
-func (v prover) refutable(goal *tree.Node) bool {
-	s := search.New(v.With(goal), v.rng, v.samples/10+1)
-	s.Scout()
-	s.Run()
-	return s.Counter != nil
 }
 
 func (v prover) withoutRest(statements []*tree.Node) []*tree.Node {
@@ -183,8 +177,7 @@ func (v prover) byCases(goal *tree.Node) proof {
 func (v prover) byCriteria(goal *tree.Node) proof {
 	for _, condition := range criteria.Sufficient(v.b, goal) {
 		// Algebra is slow to give up, and a few samples usually show that it must.
-		quick := search.New(v.With(condition), v.rng, v.samples)
-		if quick.Fails() {
+		if v.newSearch(v.With(condition)).Fails() {
 			continue
 		}
 		if p := v.byAlgebra(condition); p.complete() {

@@ -44,8 +44,11 @@ func (v prover) byIntervals(goal *tree.Node) proof {
 	case o.Vacuous:
 		return proof{}
 	}
+	if len(o.Suspects) == 0 {
+		return proof{why: o.Why}
+	}
 	v.search.Try(o.Suspects...)
-	return proof{why: o.Why}
+	return proof{why: "neither algebra nor intervals could decide the whole range"}
 }
 
 // countRoots answers questions about the spectrum over a box in which no root is on

@@ -97,19 +97,15 @@ func (t *task) fromOtherCoordinates(at *site.Site, eq *equilibrium.Equilibrium, 
 }
 
 // rounded returns the box in which each trusted coordinate ranges over its
-// rounding, and the others keep their true values. A coordinate that is printed
-// exactly was not rounded.
+// rounding, from its true value to all that rounds to the printed one, and the
+// others keep their true values. A coordinate that is printed exactly was not rounded.
 func rounded(eq *equilibrium.Equilibrium, own []coordinate, trusted func(coordinate) bool) (box []interval.Interval, used []coordinate) {
 	box = eq.Boxes()
 	for _, c := range own {
 		if x := eq.X[c.state].Rat; x != nil && x.Cmp(c.printed.Val) == 0 || !trusted(c) {
 			continue
 		}
-		if slices.ContainsFunc(used, func(old coordinate) bool { return old.state == c.state }) {
-			box[c.state] = box[c.state].Hull(c.span())
-		} else {
-			box[c.state], used = c.span(), append(used, c)
-		}
+		box[c.state], used = box[c.state].Hull(c.span()), append(used, c)
 	}
 	return box, used
 }

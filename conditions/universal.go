@@ -17,7 +17,7 @@ func (t *task) universal(p problem) outcome {
 	if failed != nil {
 		return *failed
 	}
-	s := search.New(p.Problem, t.rng, t.samples)
+	s := t.newSearch(p.Problem)
 	if failed := t.satisfy(p, s); failed != nil {
 		return *failed
 	}

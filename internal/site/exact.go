@@ -77,7 +77,7 @@ func (w *poser) number(name string, x eval.Real, unknown bool) *tree.Node {
 
 func (w *poser) variable(n *tree.Node) {
 	i := w.Binding.Index(n.Name)
-	if i < 0 { // time, in a model that has no equilibrium
+	if i < 0 { // any real number: time, or a name that stands for a formula
 		w.known[n.Name], w.Vars = n, append(w.Vars, algebra.Var{Name: n.Name})
 		return
 	}
