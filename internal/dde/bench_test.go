@@ -8,12 +8,12 @@ import (
 
 // BenchmarkHolling is the job of bench/desolve: to t = 10,000, read at every whole
 // time, with the error at t = 50 against a run at 1e-13. The tolerance 1e-8 is the
-// same as there; 5e-6 is about the loosest that is still as accurate.
+// same as there; 1e-6 is about the loosest that is still as accurate.
 func BenchmarkHolling(b *testing.B) {
 	for _, c := range []struct {
 		tau string
 		tol float64
-	}{{"0.43", 1e-8}, {"0.6", 1e-8}, {"0.6", 5e-6}} {
+	}{{"0.43", 1e-8}, {"0.6", 1e-8}, {"0.6", 1e-6}} {
 		b.Run(fmt.Sprintf("tau=%s/tol=%g", c.tau, c.tol), func(b *testing.B) {
 			p := holling3(b, c.tau)
 			rows := make([][2]float64, 0, 10001)

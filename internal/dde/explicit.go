@@ -67,6 +67,11 @@ func (e *explicit) try(r *Run, h float64) float64 {
 	return r.diverged()
 }
 
+// share scales both estimates to the true error of the dense output, which then
+// averages a third of the tolerance. The pair measures a formula of lower order,
+// and the defect changes sign along the step.
+const share = 0.125
+
 // hopeless is an error so large that the dense output is not worth computing.
 const hopeless = 1e4
 
@@ -96,7 +101,7 @@ func (e *explicit) pass(r *Run, h float64) float64 {
 	err := 0.0
 	if err5 != 0 || math.IsNaN(err3) {
 		ratio := err3 / err5
-		err = h * err5 / math.Sqrt(1+0.01*ratio*ratio)
+		err = share * h * err5 / math.Sqrt(1+0.01*ratio*ratio)
 	}
 	if !(err <= 1 || r.overlaps && err < hopeless) {
 		return err
@@ -105,10 +110,10 @@ func (e *explicit) pass(r *Run, h float64) float64 {
 	e.interpolate(r, h)
 
 	// The pair says nothing of the dense output, which later steps read, and can
-	// miss a kink. The defect sees both: its integral is about a tenth of h times it.
+	// miss a kink. The defect sees both: its integral is the error.
 	r.defect(slotOf[stages], defectTime, h, e.arg, e.out)
 	for i, d := range e.out {
-		err = max(err, 0.1*h*math.Abs(d)/r.scale[i])
+		err = max(err, share*h*math.Abs(d)/r.scale[i])
 	}
 	return err
 }
