@@ -15,6 +15,7 @@ import (
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/plot"
 	"github.com/erratum-go/erratum/internal/scope"
+	"github.com/erratum-go/erratum/internal/site"
 	"github.com/erratum-go/erratum/internal/trajectory"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -140,10 +141,15 @@ func (s *simulation) start(cmd *cobra.Command, setting *scope.Setting) (*traject
 	if err != nil {
 		return nil, err
 	}
-	if err := requireValues(setting, b, b.Needs(tree.New(tree.And, columns...))); err != nil {
+	shown := tree.New(tree.And, columns...)
+	if err := requireValues(setting, b, b.Needs(shown)); err != nil {
 		return nil, err
 	}
-	problem, err := dynamics.Problem(cmd.Context(), b, b.Point())
+	at := site.Open(cmd.Context(), b)
+	if err := at.Lacks(shown); err != nil {
+		return nil, err
+	}
+	problem, err := dynamics.Problem(cmd.Context(), b, at.Point)
 	if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,7 @@
 package dynamics
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/rand/v2"
@@ -116,7 +117,7 @@ func (s *scene) one(g goal, in Initial, literal bool) evidence.Finding {
 	}
 	o := s.try(g, in, work)
 	f := s.finding(o, in, 1)
-	if o.strayed && !literal && o.truth == evidence.False {
+	if o.strayed() && !literal && o.truth == evidence.False {
 		f.Truth, f.Why = evidence.Unknown, o.why+", but it leaves the positive range on the way"
 	}
 	return f
@@ -164,12 +165,10 @@ func (s *scene) every(g goal, first []Initial, histories *Histories) evidence.Fi
 		switch {
 		case o.truth == evidence.True:
 			held++
-		case o.truth == evidence.False && !o.strayed:
+		case o.truth == evidence.False && !o.strayed():
 			return s.finding(o, in, held+1)
-		case o.strayed:
-			if reason == "" {
-				reason = "the solutions leave the positive range"
-			}
+		case o.strayed():
+			reason = cmp.Or(reason, "the solutions leave the positive range")
 		case o.suspect:
 			doubts++
 			reason = "one history looks like a counterexample, but " + o.why

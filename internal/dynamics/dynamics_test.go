@@ -101,6 +101,9 @@ func TestKnownBehaviour(t *testing.T) {
 		{"through zero", "x = '-x(t - 1)'", "near.x=0", "globally_stable", "true"},
 		{"growing swings", "x = '-x(t - 2)'", "history.x=1", "eventually(x <= 5)", "false"},
 		{"blow-up", "x = 'x*(x - 1)'", "history.x=2", "converges", "false"},
+		{"a jump that is no blow-up", "x = 'x^2*(1 - x/1e20)'", "history.x=1", "converges", "true?"},
+		{"a tiny equilibrium", "x = '1 - x'; y = '1e-22 - y'", "history.x=3 history.y=3", "extinct(y)", "false"},
+		{"a famine below float64", "x = '1.8*x*(1 - x(t - 1))'; y = '2*x*y(t - 0.1) - y'", "history.x=2000 history.y=1", "extinct(y)", "false?"},
 		{"growth", "x = '1 + 0*x'", "history.x=2", "eventually(x <= 1000)", "false"},
 		{"a late switch", "x = 'x*(if(t < 5000, 1, -1) - x)'", "history.x=2", "extinct(x)", "true"},
 		{"seasons", "x = 'x*(1 + 2*sin(t) - x)'", "", "persistent", "true"},
@@ -155,6 +158,13 @@ func TestInconsistentHistory(t *testing.T) {
 	}
 	if f := test(t, bind(t, stages, history+"25.3"), "converges", 1, false); len(f.Warnings) > 0 {
 		t.Errorf("a consistent history draws the warnings %q", f.Warnings)
+	}
+}
+
+func TestStatesThatChangeSignDrawNoWarning(t *testing.T) {
+	b := bind(t, "x = 'y + y(t - 0.1)/10 - x/10'; y = '-x'", "history.x=1 history.y=1 near.x=0 near.y=0")
+	if f := test(t, b, "converges", 1, false); f.Truth != evidence.True || len(f.Warnings) > 0 {
+		t.Errorf("got %+v", f)
 	}
 }
 

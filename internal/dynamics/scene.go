@@ -151,10 +151,20 @@ func (s *scene) settle(guess []float64) *rest {
 	if s.probe == nil || !s.probe.Polish(s.params, x) {
 		return nil
 	}
-	for i, v := range x {
-		if math.Abs(v) < 1e-13*s.size[i] && math.Abs(v) < 1e-6*math.Abs(guess[i]) || guess[i] == 0 && math.Abs(v) < 1e-20*s.size[i] {
-			x[i] = 0
+	// Newton's method only approaches a coordinate that is 0, but stays once it is there.
+	snap := func(share float64) (snapped bool) {
+		for i, v := range x {
+			if v != 0 && math.Abs(v) < share*s.size[i] {
+				x[i], snapped = 0, true
+			}
 		}
+		return snapped
+	}
+	if snap(1e-13) {
+		if !s.probe.Polish(s.params, x) {
+			return nil
+		}
+		snap(1e-28)
 	}
 	return s.restAt(x)
 }

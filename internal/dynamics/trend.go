@@ -28,7 +28,8 @@ func (k *track) fading(state int) bool {
 	if !k.logs[state] {
 		whole := k.over(state, 0, len(k.epochs))
 		if floor := math.Log(1e-13 * min(max(-whole.lo, whole.hi), k.size[state])); k.level(state, 0) <= max(floor, underflow) && k.level(state, 0) < k.level(state, 1)+2 {
-			return true
+			// What underflowed in another's famine might have come back with it.
+			return k.level(state, 0) > underflow || whole.hi == 0 || k.find(k.recovered) < 0
 		}
 	}
 	for w := range windows - 2 {
@@ -40,6 +41,11 @@ func (k *track) fading(state int) bool {
 	// A window's largest value may be its first, and say nothing of a recovery in it.
 	e := k.recent[state][0]
 	return !k.logs[state] || k.last[state] < e.hi-0.05 && (e.turns > 2 || k.last[state] == e.lo)
+}
+
+// recovered reports whether a state has come back from a very deep trough.
+func (k *track) recovered(state int) bool {
+	return k.logs[state] && k.over(state, 0, len(k.epochs)).lo < k.recent[state][0].lo-100
 }
 
 // faded reports whether a fading state is far below both its start and its size.

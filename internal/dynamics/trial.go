@@ -34,8 +34,11 @@ type outcome struct {
 	time    float64
 	work    int
 	warning string
-	strayed bool // the solution left the positive range, as an inconsistent history makes it
 }
+
+// strayed reports whether the solution left the positive range, as an inconsistent
+// history makes it. It is then no counterexample to a theorem about positive ones.
+func (o outcome) strayed() bool { return o.warning != "" }
 
 // follow runs one history until the goal is decided or the budget is spent.
 func (s *scene) follow(g goal, in Initial, e effort) outcome {
@@ -53,10 +56,7 @@ func (s *scene) follow(g goal, in Initial, e effort) outcome {
 		o.ruling, o.suspect = k.judge(g)
 	}
 	o.time, o.work = k.run.Time(), k.run.Work()
-	// A state that keeps changing sign is no population, and its history is not to blame.
-	if i := k.signs.state; i >= 0 && !(k.mature() && k.oscillating(i) && k.recent[i][0].lo < 0 && k.recent[i][0].hi > 0) {
-		o.warning, o.strayed = k.signs.Warning(), true
-	}
+	o.warning = k.signs.Warning()
 	return o
 }
 
