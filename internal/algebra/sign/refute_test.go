@@ -113,3 +113,66 @@ func TestRefutesCombinations(t *testing.T) {
 	}
 	t.Logf("refuted %d of %d", refuted, *trials)
 }
+
+// sparse returns a fact with few short terms that holds at the point, so that
+// variables are often linear, unbounded, or pinned between two closed ends.
+func (p planter) sparse(point []poly.Q) Fact {
+	var q poly.Poly
+	for range 2 + p.IntN(3) {
+		term := poly.Const(poly.Int([]int{1, 1, -1, -1, 2, -3}[p.IntN(6)]))
+		for range p.IntN(2 + p.IntN(3)) {
+			term = p.ring.Mul(term, poly.Var(p.IntN(len(point))))
+		}
+		q = p.ring.Add(q, term)
+	}
+	at := q
+	for v, x := range point {
+		at = p.ring.At(at, v, x)
+	}
+	value, _ := at.Constant()
+	switch p.IntN(6) {
+	case 0, 1:
+		return Fact{p.ring.Factor(p.ring.Sub(q, at)), []Set{NonNeg, NonPos, NonNeg, NonPos, Zero}[p.IntN(5)]}
+	case 2, 3:
+		return Fact{p.ring.Factor(p.ring.Add(p.ring.Sub(q, at), poly.Const(poly.Ratio(1, 16)))), Pos}
+	}
+	return Fact{p.ring.Factor(q), Of(value.Sign())}
+}
+
+// The search stops at an easy solution, which would hide a faulty step from the
+// test above. Here each step is forced on every system to which it applies.
+func TestNoStepLosesASolution(t *testing.T) {
+	for seed := range 6 * *trials {
+		ring := poly.NewRing(t.Context(), 1<<30)
+		p := plant(ring, seed)
+		point := make([]poly.Q, 2+p.IntN(4)/3)
+		for v := range point {
+			point[v] = poly.Ratio(p.IntN(9)-4, 1+p.IntN(2))
+		}
+		var facts []Fact
+		for range 1 + p.IntN(4) {
+			facts = append(facts, p.sparse(point))
+		}
+		s := NewSystem(ring, nil, facts...)
+		at := step{System: s, facts: s.Facts(), vars: Vars(s.Facts()), depth: maxDepth}
+		steps := []func() bool{s.Empty, at.refuteInOrthant, func() bool { refuted, _ := at.reduce(); return refuted }}
+		if len(at.facts) > 0 && !slices.ContainsFunc(at.facts, func(f Fact) bool { return f.isProduct() || f.Set == NonZero }) {
+			steps = append(steps, at.decompose)
+			for _, v := range at.vars {
+				curved := keep(at.facts, func(f Fact) bool { return f.degree(v) > 1 })
+				switch {
+				case len(curved) > 1 || slices.ContainsFunc(at.facts, func(f Fact) bool { return f.Set == Zero && f.degree(v) == 1 }):
+				case len(curved) == 1:
+					steps = append(steps, func() bool { return at.project(v, &curved[0]) })
+				default:
+					steps = append(steps, func() bool { return at.project(v, nil) })
+				}
+			}
+		}
+		for i, refutes := range steps {
+			if ring.Try(10_000, refutes) {
+				t.Errorf("seed %d: step %d refuted a system that holds at %v", seed, i, point)
+			}
+		}
+	}
+}
