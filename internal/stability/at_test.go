@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/erratum-go/erratum/internal/equilibrium"
@@ -172,4 +173,19 @@ func BenchmarkVerifiedAbscissa(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
+}
+
+func TestAnswersDoNotDependOnOrder(t *testing.T) {
+	b := holling.bind(t)
+	shared := spectrumOf(t, b)
+	var group sync.WaitGroup
+	for k := 1; k <= 4; k++ {
+		want, _, _ := spectrumOf(t, b).Root(k)
+		group.Go(func() {
+			if got, _, err := shared.Root(k); err != nil || got != want || shared.Stable().Truth != evidence.True {
+				t.Errorf("root %d: %v, %v, alone %v", k, got, err, want)
+			}
+		})
+	}
+	group.Wait()
 }

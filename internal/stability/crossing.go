@@ -115,12 +115,15 @@ func newMarch(ctx context.Context, b *model.Binding, params []float64, param int
 	if !(from < to) {
 		return nil, fmt.Errorf("the range of %s from %s to %s is empty", v.Name, text.Number(from, 7), text.Number(to, 7))
 	}
+	var skipped []float64
 	switch {
 	case math.IsInf(from, -1):
 		from = min(-farthest, 1e3*to)
+		skipped = []float64{1e6 * from, 1e30 * from}
 	case from == declared.Lo && v.LoOpen:
+		skipped = []float64{from + 1e-6*nearest, from + 1e-30*nearest}
 		from += min(nearest*max(math.Abs(from), 1), 1e-9*(to-from))
 	}
 	w, err := newPath(ctx, b, params, param)
-	return &march{path: w, from: from, to: to}, err
+	return &march{path: w, from: from, to: to, skipped: skipped}, err
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/erratum-go/erratum/internal/equilibrium"
 	"github.com/erratum-go/erratum/internal/interval"
@@ -21,7 +22,8 @@ const (
 // march finds crossings upward along a path.
 type march struct {
 	*path
-	from, to float64 // to may be infinite
+	from, to float64   // to may be infinite
+	skipped  []float64 // values of the range far below from, which the march leaves out
 	limit    int
 	refill   int // the work allowed from one crossing to the next
 	events   []event
@@ -43,6 +45,9 @@ func (m *march) end() float64 { return min(m.to, max(farthest, 1e3*m.from)) }
 // after limit crossings, or with an error where it cannot rule out another.
 func (m *march) run() error {
 	m.budget = spectrum.NewBudget(m.ctx, m.refill)
+	if m.crossesEarlier() {
+		return fmt.Errorf("roots cross the imaginary axis below %s = %s, where the search starts; give it a range", m.name(), text.Number(m.from, 7))
+	}
 	for at := m.from; at < m.end() && len(m.events) < m.limit; {
 		start, found, err := m.seek(at)
 		if err != nil || !found {
@@ -54,6 +59,23 @@ func (m *march) run() error {
 		}
 	}
 	return nil
+}
+
+// crossesEarlier reports whether the count changes on the part of the range that is
+// left out. An equilibrium that moves cannot be trusted so far out, and is not asked.
+func (m *march) crossesEarlier() bool {
+	if len(m.skipped) == 0 || !m.still() {
+		return false
+	}
+	x, err := m.equilibriumAt(m.from, nil)
+	if err != nil {
+		return false
+	}
+	first, ok := m.probe.Count(m.paramsAt(m.from), x)
+	return ok && slices.ContainsFunc(m.skipped, func(at float64) bool {
+		count, ok := m.probe.Count(m.paramsAt(at), x)
+		return ok && count != first
+	})
 }
 
 func (m *march) stopped(at float64, err error) error {
