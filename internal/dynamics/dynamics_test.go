@@ -63,6 +63,7 @@ func TestKnownBehaviour(t *testing.T) {
 		{"Wright's theorem", hutchinson, "r=1.5 tau=1", "globally_stable", "true"},
 		{"unstable", hutchinson, "r=1.6 tau=1", "globally_stable", "false"},
 		{"deep troughs", hutchinson, "r=6 tau=1", "persistent", "true"},
+		{"a low bound under high peaks", hutchinson, "r=4 tau=1", "eventually(x >= 1e-9)", "false"},
 		{"deep troughs are no extinction", hutchinson, "r=9 tau=1 history.x=50", "extinct(x)", "false?"},
 		{"chaos", mackey, "history.x=0.5", "oscillates", "true"},
 		{"chaos does not converge", mackey, "history.x=0.5", "converges", "false"},

@@ -154,7 +154,9 @@ func (persistence) inMotion(k *track) ruling {
 		}
 		return now <= 0 || now < 0.9*before || now < before && !k.swings(i)
 	}
-	if settled && k.find(func(i int) bool { return !k.logs[i] && k.recent[i][0].lo <= 0 }) < 0 || k.final && k.find(sinks) < 0 {
+	// The lows of a state that is not a logarithm can sink without moving against its range.
+	dips := func(i int) bool { return !k.logs[i] && !(k.recent[i][0].lo > max(0, k.recent[i][1].lo/2)) }
+	if settled && k.find(dips) < 0 || k.final && k.find(sinks) < 0 {
 		return rule(true, "no state sinks towards 0 up to t = %.3g", k.run.Time())
 	}
 	return ruling{}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/erratum-go/erratum/internal/dde"
 	"github.com/erratum-go/erratum/internal/eval"
-	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -130,98 +129,19 @@ func (m *margin) along(run *dde.Run, t float64) float64 {
 	return m.value()
 }
 
-// at returns the margin where the states are x, and how far it can move if each
-// of them is off by the given share.
-func (m *margin) at(x []float64, share float64) (value, doubt float64) {
+// at returns the margin at the given inputs, and how far it can move if each tap
+// is off by the error that off gives for its state and value.
+func (m *margin) at(inputs []float64, off func(state int, x float64) float64) (value, doubt float64) {
 	in := m.tape.Inputs()
-	for k, state := range m.states {
-		in[1+k] = x[state]
-	}
+	copy(in, inputs)
 	value = m.value()
 	for k, state := range m.states {
+		x := inputs[1+k]
 		for _, sign := range [...]float64{-1, 1} {
-			in[1+k] = x[state] * (1 + sign*share)
+			in[1+k] = x + sign*off(state, x)
 			doubt += math.Abs(m.value() - value)
 		}
-		in[1+k] = x[state]
+		in[1+k] = x
 	}
 	return value, doubt
-}
-
-func (m *margin) atRest(e *rest, k *track) ruling {
-	share := 1e-9
-	if m.isStable(e) == evidence.Unknown {
-		share = 1e-4 // Newton's method finds a multiple root only roughly
-	}
-	value, doubt := m.at(e.x, share)
-	switch {
-	case m.timed || !finite(value+doubt):
-		return ruling{}
-	case value > doubt:
-		return rule(true, "the solution tends to %s, where the statement holds", m.spell(e.x))
-	case value < -doubt:
-		return rule(false, "the solution tends to %s, where the statement fails by %.3g", m.spell(e.x), -value)
-	case k != nil && len(k.epochs) > 0 && k.recent[len(k.logs)][0].lo > 0:
-		return rule(true, "the statement holds as the solution tends to %s", m.spell(e.x))
-	}
-	return m.inTheLimit()
-}
-
-// inTheLimit judges a margin that tends to 0. That is what papers mean by a bound
-// on a limit superior, and never a counterexample.
-func (m *margin) inTheLimit() ruling {
-	if m.open {
-		return ruling{why: "the two sides of the statement become equal in the limit, where simulation cannot tell < from <="}
-	}
-	return rule(true, "the statement holds in the limit, where its two sides become equal")
-}
-
-func (m *margin) inMotion(k *track) ruling {
-	signal := len(k.logs)
-	var violation [windows]float64
-	for w, e := range k.recent[signal] {
-		violation[w] = -e.lo
-	}
-	t, settled := k.ends[len(k.ends)-1], k.settled(loose)
-	switch {
-	case math.IsNaN(violation[0]) && (settled || k.final):
-		return ruling{why: fmt.Sprintf("the statement is undefined on the solution near t = %.3g", t)}
-	case violation[0] < 0 && (settled || k.final && violation[0] < 0.9*violation[1]):
-		return rule(true, "the statement holds from t = %.3g to %.3g, with a margin of at least %.3g", t/2, t, -violation[0])
-	case !settled:
-		return ruling{}
-	}
-	doubt := m.doubt(k)
-	switch {
-	case violation[0] <= doubt:
-		return m.inTheLimit()
-	case persists(violation, doubt, k.swings(signal)):
-		return rule(false, "the statement still fails, by as much as %.4g, between t = %.3g and %.3g", violation[0], t/2, t)
-	}
-	return ruling{}
-}
-
-// doubt returns how much of the margin the error of the run could account for,
-// at the worse corner of the last window's extents.
-func (m *margin) doubt(k *track) float64 {
-	lows, highs := make([]float64, len(k.logs)), make([]float64, len(k.logs))
-	for i := range lows {
-		e := k.natural(i, k.recent[i][0])
-		lows[i], highs[i] = e.lo, e.hi
-	}
-	doubt := 0.0
-	for _, x := range [][]float64{lows, highs} {
-		if _, d := m.at(x, 30*k.tol); finite(d) {
-			doubt = max(doubt, d)
-		}
-	}
-	return doubt
-}
-
-func (m *margin) escaping(k *track, _ int) evidence.Truth {
-	signal := len(k.logs)
-	if k.current[signal].lo < 0 && (k.last[signal] < 0 || k.mature() && k.swings(signal)) && k.current[signal].lo <= k.recent[signal][1].lo {
-		return evidence.False
-	}
-	return evidence.Unknown
 }

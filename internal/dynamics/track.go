@@ -41,8 +41,9 @@ type track struct {
 	margin *margin
 	logs   []bool // by state
 
-	ends    []float64  // of the epochs
-	epochs  [][]extent // by epoch and signal
+	ends    []float64   // of the epochs
+	epochs  [][]extent  // by epoch and signal
+	lowest  [][]float64 // by epoch, the current one too: the margin's inputs where it was lowest
 	current []extent
 	last    []float64 // sample of each signal
 	rising  []bool
@@ -114,6 +115,11 @@ func (k *track) sample(t float64) {
 		switch {
 		case signal == len(k.logs):
 			v = k.margin.along(k.run, t)
+			if len(k.lowest) == len(k.epochs) {
+				k.lowest = append(k.lowest, slices.Clone(k.margin.tape.Inputs()))
+			} else if v < k.current[signal].lo {
+				copy(k.lowest[len(k.epochs)], k.margin.tape.Inputs())
+			}
 		case k.logs[signal]:
 			v = k.run.Log(signal, t)
 		default:
