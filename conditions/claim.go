@@ -128,7 +128,9 @@ func (t *task) statement() outcome {
 	if err != nil {
 		return undecided(err.Error())
 	}
-	return t.settle(p)
+	o := t.settle(p)
+	o.goal = p.Goal
+	return o
 }
 
 // settle decides a problem, whether or not its goal has free variables.

@@ -28,6 +28,11 @@ func figures(c *model.Claim, o outcome) []audit.Figure {
 			all = append(all, f)
 		}
 	}
+	if o.goal != nil && at.Lacks(o.goal) == nil {
+		if along := pathFigures(at, o.goal); along != nil {
+			return append(all, along...)
+		}
+	}
 	if tree.Any(n, func(m *tree.Node) bool { return m.Is(tree.Dynamic) }) {
 		if f, err := dynamics.Figure(at.Context(), at.Binding, at.Point, o.Finding); err == nil {
 			all = append(all, f)

@@ -70,7 +70,7 @@ func (v prover) one(goal *tree.Node) proof {
 		return proved(f.Grade, "evaluation")
 	}
 	if tree.Any(goal, func(n *tree.Node) bool { return n.Is(tree.Dynamic) }) {
-		return proof{}
+		return v.alongSolutions(goal)
 	}
 	best := v.byAlgebra(goal)
 	for _, method := range []func(*tree.Node) proof{v.byCases, v.byCriteria, v.byIntervals} {

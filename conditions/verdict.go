@@ -6,6 +6,7 @@ import (
 	"github.com/erratum-go/erratum/internal/audit"
 	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/site"
+	"github.com/erratum-go/erratum/internal/tree"
 )
 
 // outcome is what was found of a claim under one choice of kernels.
@@ -20,6 +21,8 @@ type outcome struct {
 	at *site.Site
 	// witness lists the variables that the search chose at that point.
 	witness []int
+	// goal is a claim's that as it was decided, expanded and wrapped in always.
+	goal *tree.Node
 
 	value    *audit.Value
 	survives *bool

@@ -5,7 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/erratum-go/erratum/internal/algebra"
+	"github.com/erratum-go/erratum/internal/audit"
 	"github.com/erratum-go/erratum/internal/dynamics"
+	"github.com/erratum-go/erratum/internal/functional"
 	"github.com/erratum-go/erratum/internal/equilibrium"
 	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/evidence"
@@ -53,7 +56,20 @@ func (s *Site) statement(call *tree.Node) evidence.Finding {
 		f.Grade, f.Warnings = max(f.Grade, grade), merge(f.Warnings, caveat)
 		return f
 	}
-	return dynamics.Test(s.ctx, s.Binding, s.Point, s.settle(call), dynamics.Options{Rand: s.random(), Quick: s.Quick})
+	o := dynamics.Options{Rand: s.random(), Quick: s.Quick}
+	if !functional.Handles(s.Binding, call) {
+		return dynamics.Test(s.ctx, s.Binding, s.Point, s.settle(call), o)
+	}
+	if settled := s.settle(call); settled != call { // its numbers are rounded, and can prove nothing
+		return functional.Test(s.ctx, s.Binding, s.Point, settled, o)
+	}
+	return functional.Decide(s.ctx, s.Binding, s.Point, call, o, func(goal *tree.Node) (algebra.Problem, evidence.Grade) { return s.Algebra(goal) })
+}
+
+// PathFigures draws the solution that decides a call for package functional.
+func (s *Site) PathFigures(call *tree.Node) []audit.Figure {
+	figures, _ := functional.Figures(s.ctx, s.Binding, s.Point, s.settle(call), dynamics.Options{Rand: s.random()}) // none will do
+	return figures
 }
 
 // settle replaces the questions inside a statement about solutions by their

@@ -1,0 +1,93 @@
+package functional
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/evidence"
+)
+
+// early lists the first times at which a statement is read, as fractions of the span
+// after the start. They depend on no mesh, so a witness is read where it was found.
+var early = []float64{1.0 / 1024, 1.0 / 8, 3.0 / 8, 3.0 / 4, 5.0 / 4}
+
+func (s *scene) earlyTime(k int) float64 { return s.start + early[k]*s.span() }
+
+// judgeThroughout reads the statement from the start on, most densely where the
+// history still shapes the solution.
+func (t *trial) judgeThroughout() {
+	if t.since = t.start; t.end < t.earlyTime(0) || t.run.Steps == 0 {
+		t.why = t.cutShort()
+		return
+	}
+	var times []float64
+	if t.start == 0 {
+		times = append(times, 0)
+	}
+	for k := range early {
+		times = append(times, min(t.earlyTime(k), t.end))
+	}
+	for k, n := 0, t.count(); k < n; k++ {
+		share := (float64(k) + fraction(k+1)) / float64(n)
+		times = append(times, t.between(t.earlyTime(0), t.end, share*share))
+	}
+	slices.Sort(times)
+	readings := t.readAll(slices.Compact(times))
+	if t.effort != glance && !t.hasEquality && !slices.ContainsFunc(readings, reading.fails) {
+		readings = append(readings, t.dips(readings)...)
+	}
+	first := slices.IndexFunc(readings, reading.fails)
+	if first < 0 {
+		t.acquit(readings)
+		return
+	}
+	// The worst point of the first violation is the easiest to reproduce.
+	t.truth, t.worst = evidence.False, readings[first]
+	for _, r := range readings[first:] {
+		if !r.fails() || r.margin > t.worst.margin {
+			break
+		}
+		t.worst = r
+	}
+}
+
+// dips returns the least margins near the three closest calls, by golden section.
+func (t *trial) dips(readings []reading) (lowest []reading) {
+	var places []int
+	for i := 1; i+1 < len(readings); i++ {
+		if r := readings[i]; r.resolved() && r.relative() < readings[i-1].relative() && r.relative() <= readings[i+1].relative() {
+			places = append(places, i)
+		}
+	}
+	slices.SortStableFunc(places, func(i, j int) int { return cmp.Compare(readings[i].relative(), readings[j].relative()) })
+	for _, i := range places[:min(3, len(places))] {
+		a, best, b := readings[i-1].t, readings[i], readings[i+1].t
+		for range 14 {
+			if math.Abs(b-best.t) < math.Abs(best.t-a) {
+				a, b = b, a
+			}
+			if r := t.read(best.t + (b-best.t)*(2-math.Phi)); r.relative() < best.relative() {
+				a, best = best.t, r
+			} else {
+				b = r.t
+			}
+		}
+		lowest = append(lowest, best)
+	}
+	return lowest
+}
+
+// recurs reports whether a far more accurate run shows the same violation.
+func (t *trial) recurs(closer *trial) bool {
+	closer.advance(t.worst.t + t.span()/64 + 1e-9*(1+t.worst.t))
+	if closer.end < t.worst.t {
+		return false
+	}
+	closer.since, closer.worst = t.since, closer.read(short(t.worst.t))
+	r := closer.read(t.worst.t)
+	if !closer.worst.fails() || closer.worst.t < t.start || closer.worst.margin > r.margin/2 {
+		closer.worst = r
+	}
+	return r.fails() && math.Abs(r.margin-t.worst.margin) <= -r.margin/4 || math.IsInf(r.margin, -1)
+}

@@ -1,0 +1,172 @@
+// Package certify proves statements about rates and integrals along all solutions.
+//
+// Present and past values of the states become independent variables, and an integral
+// becomes its integrand at an unknown point. What is left is algebra.
+package certify
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/erratum-go/erratum/internal/algebra"
+	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/functional/calculus"
+	"github.com/erratum-go/erratum/internal/model"
+	"github.com/erratum-go/erratum/internal/text"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// Pose states a goal for package algebra, with the ranges, values and hypotheses of
+// the parameters. The grade is that of what it wrote in.
+type Pose func(goal *tree.Node) (algebra.Problem, evidence.Grade)
+
+// Proof says how a statement was proved.
+type Proof struct {
+	Grade evidence.Grade
+	// Method completes "it is proved by", and says from when the statement holds.
+	Method string
+}
+
+// maxCalls bounds the calls of algebra.Prove for one statement.
+const maxCalls = 200
+
+type prover struct {
+	ctx      context.Context
+	b        *model.Binding
+	pose     Pose
+	known    map[string]*tree.Node // the rational values of parameters
+	positive []string              // the states that stay so
+	grade    evidence.Grade
+	calls    int
+
+	averaged, recalled, quadratic, signs bool // what the proof has used
+}
+
+// Prove tries to prove an expanded call of always or eventually, for every history
+// on which the integrals converge and for as long as its solution exists. The
+// parameters that pt sets are fixed. Failure says nothing about the statement.
+func Prove(ctx context.Context, b *model.Binding, pt model.Point, call *tree.Node, pose Pose) (Proof, bool) {
+	w, err := calculus.Write(b, call.Args[0])
+	if err != nil || w.Endless || tree.Any(w.Tree, func(n *tree.Node) bool { return n.Is(tree.Dynamic) }) {
+		return Proof{}, false
+	}
+	p := &prover{ctx: ctx, b: b, pose: pose, known: map[string]*tree.Node{}}
+	for i, x := range pt {
+		if x.Rat != nil {
+			p.known[b.Vars[i].Name] = tree.Rat(x.Rat)
+		}
+	}
+	p.findPositive(calculus.HasRate(call))
+	if !p.statement(w.Tree, nil) {
+		return Proof{}, false
+	}
+	return Proof{p.grade, p.method(w.Past && call.Name == "always")}, true
+}
+
+func (p *prover) method(past bool) string {
+	parts := []string{"exact algebra on the present and past values of the states"}
+	if p.quadratic {
+		parts[0] = "a semidefinite quadratic form in the present and past values of the states"
+	}
+	if p.signs {
+		parts = append(parts, "for positive histories")
+	}
+	if p.averaged {
+		parts = append(parts, "pointwise under the integrals")
+	}
+	if past || p.recalled {
+		parts = append(parts, "once the delayed terms have left the history")
+	}
+	return text.Join(", ", parts...)
+}
+
+// statement proves that s holds wherever the exemptions, which have no integral, do not.
+func (p *prover) statement(s *tree.Node, exemptions []*tree.Node) bool {
+	hasIntegral := func(n *tree.Node) bool { return tree.Any(n, calculus.IsIntegral) }
+	switch {
+	case s.Kind == tree.And:
+		return p.statement(s.Args[0], exemptions) && p.statement(s.Args[1], exemptions)
+	case s.Kind == tree.Or && s.Args[0].Kind == tree.Not && !hasIntegral(s.Args[0]):
+		// Assumptions that cannot be met would prove anything.
+		f := p.flattener()
+		return !p.shows(f, f.opaque(s.Args[0])) && p.statement(s.Args[1], append(slices.Clip(exemptions), s.Args[0]))
+	case s.Kind.IsComparison() && s.Kind != tree.Ne:
+		return p.comparison(s, exemptions)
+	}
+	f := p.flattener()
+	return p.shows(f, unless(f, exemptions, f.opaque(s)))
+}
+
+func unless(f *flattener, exemptions []*tree.Node, goal *tree.Node) *tree.Node {
+	for _, e := range slices.Backward(exemptions) {
+		goal = tree.New(tree.Or, f.opaque(e), goal)
+	}
+	return goal
+}
+
+// comparison proves a comparison as it stands, or after using the equation in the past.
+func (p *prover) comparison(c *tree.Node, exemptions []*tree.Node) bool {
+	kind, left, right := c.Kind, c.Args[0], c.Args[1]
+	if kind == tree.Lt || kind == tree.Le {
+		kind, left, right = map[tree.Kind]tree.Kind{tree.Lt: tree.Gt, tree.Le: tree.Ge}[kind], right, left
+	}
+	f := p.flattener()
+	margin := f.average(tree.New(tree.Sub, left, right), "")
+	p.averaged = p.averaged || len(f.points) > 0
+	for i, m := range f.variants(margin) {
+		goal := tree.New(kind, m, tree.Int(0))
+		form, proved := false, false
+		if kind == tree.Ge {
+			form, proved = p.semidefinite(f, m)
+			p.quadratic = p.quadratic || proved
+		}
+		direct := i == 0 || kind == tree.Eq
+		if proved || direct && (!form || exemptions != nil || p.positive != nil || len(f.taps) <= 3) && p.shows(f, unless(f, exemptions, goal)) {
+			p.recalled = p.recalled || i > 0
+			return true
+		}
+	}
+	return false
+}
+
+// problem poses a flattened goal.
+func (p *prover) problem(f *flattener, goal *tree.Node) algebra.Problem {
+	posed, grade := p.pose(goal)
+	p.grade = max(p.grade, grade)
+	posed.Vars = slices.Clone(posed.Vars)
+	for i := range posed.Vars {
+		v := &posed.Vars[i]
+		state, isTap := f.stateOf[v.Name]
+		switch {
+		case isTap && slices.Contains(p.positive, state):
+			v.Lo, v.LoOpen = new(big.Rat), true
+		case strings.HasPrefix(v.Name, sharePrefix):
+			v.Lo, v.Hi = new(big.Rat), big.NewRat(1, 1)
+		case strings.HasPrefix(v.Name, agePrefix):
+			v.Lo = new(big.Rat)
+		}
+	}
+	return posed
+}
+
+func (p *prover) shows(f *flattener, goal *tree.Node) bool {
+	if !p.proves(p.problem(f, goal)) {
+		return false
+	}
+	p.signs = p.signs || p.positive != nil
+	return true
+}
+
+func (p *prover) proves(posed algebra.Problem) bool {
+	if p.calls++; p.calls > maxCalls {
+		return false
+	}
+	o := algebra.Prove(p.ctx, posed)
+	if !o.Proved || len(o.Poles) > 0 {
+		return false
+	}
+	p.grade = max(p.grade, o.Grade)
+	return true
+}

@@ -1,0 +1,251 @@
+package meter
+
+import (
+	"math"
+	"slices"
+)
+
+// The Gauss–Kronrod rule of 7 and 15 points on [−1, 1], from the centre outward.
+var (
+	nodes = [8]float64{0, 0.20778495500789847, 0.4058451513773972, 0.5860872354676911,
+		0.7415311855993945, 0.8648644233597691, 0.9491079123427585, 0.9914553711208126}
+	kronrod = [8]float64{0.20948214108472783, 0.20443294007529889, 0.19035057806478542, 0.1690047266392679,
+		0.14065325971552592, 0.10479001032225019, 0.06309209262997856, 0.022935322010529224}
+	gauss = [8]float64{0.4179591836734694, 0, 0.3818300505051189, 0, 0.27970539148927664, 0, 0.1294849661688697, 0}
+)
+
+// The budgets of one integral.
+const (
+	maxPanels    = 400
+	maxDoublings = 48
+	maxMeshCuts  = 48
+)
+
+// A panel is a part of an integral, by one application of the rule.
+type panel struct {
+	a, b      float64
+	stretched float64 // if not 0, a and b are fractions of the way from 0 to this
+	sum, size float64 // ∫f and ∫|f|
+	gap       float64 // between the two rules
+	noise     float64 // ∫ of the error of f
+}
+
+// A quadrature is one integral being worked out.
+type quadrature struct {
+	*Meter
+	*integral
+	weight    *weight // or nil
+	variables []float64
+	panels    []panel
+}
+
+var undefined = Value{math.NaN(), math.NaN()}
+
+// integrate uses globally adaptive Gauss–Kronrod quadrature, from panels that end
+// where the integrand may jump. An integral that diverges is undefined.
+func (m *Meter) integrate(in *integral, outer []float64) Value {
+	m.run(in.limits, outer)
+	lo, hi, sign := m.output(in.limits, 0), m.output(in.limits, 1), 1.0
+	if lo.X > hi.X {
+		lo, hi, sign = hi, lo, -1
+	}
+	if m.Work > m.MaxWork || math.IsNaN(hi.X-lo.X) {
+		return undefined
+	}
+	q := quadrature{Meter: m, integral: in, panels: m.panels[in.id][:0]}
+	q.variables = m.machines[in.body.id].Inputs()[:in.body.variables]
+	copy(q.variables, outer)
+	a, b := lo.X, hi.X
+	if in.kernel >= 0 {
+		if q.weight = &m.weights[in.kernel]; !q.weight.valid() {
+			return undefined
+		}
+		if b = min(b, q.weight.to); !in.survival {
+			a = max(a, q.weight.from)
+		}
+		if a == b && q.weight.from == q.weight.to && !in.survival { // a window of no width is a single delay
+			v := q.at(a)
+			return Value{sign * v.X, v.Err}
+		}
+	}
+	if a >= b {
+		return Value{}
+	}
+	if !q.cover(a, b) {
+		return undefined
+	}
+	total := q.refine()
+	m.panels[in.id] = q.panels
+	return Value{sign * total.sum, total.gap + total.noise + total.size/(b-a)*endError(lo, hi)}
+}
+
+func endError(lo, hi Value) float64 {
+	if math.IsInf(hi.X-lo.X, 0) {
+		return 0
+	}
+	return 2 * (lo.Err + hi.Err)
+}
+
+// cover lays the first panels, and reports whether the tails die out.
+func (q *quadrature) cover(a, b float64) bool {
+	switch left, right := math.IsInf(a, 0), math.IsInf(b, 0); {
+	case left && right:
+		return q.tail(0, -1) && q.tail(0, 1)
+	case left:
+		return q.tail(b, -1)
+	case right:
+		return q.tail(a, 1)
+	}
+	if q.weight != nil {
+		for end := q.weight.bulk(); end < b && end > 0; end *= 2 {
+			if end > a {
+				q.lay(a, end)
+				a = end
+			}
+		}
+	}
+	q.lay(a, b)
+	return true
+}
+
+// tail lays ever longer panels until one adds nothing.
+func (q *quadrature) tail(from, direction float64) bool {
+	width := q.scale
+	if q.weight != nil {
+		width = q.weight.bulk()
+	}
+	for i := range maxDoublings {
+		first, to := len(q.panels), from+direction*width
+		q.lay(min(from, to), max(from, to))
+		last, all := add(q.panels[first:]), add(q.panels)
+		if math.IsNaN(all.size) || math.IsInf(all.size, 0) {
+			return false
+		}
+		if i > 0 && last.size <= q.tol*all.size {
+			q.panels[first].noise += last.size / 8 // for the rest
+			return true
+		}
+		from, width = to, 2*width
+	}
+	return false
+}
+
+// lay covers [a, b] with panels.
+func (q *quadrature) lay(a, b float64) {
+	var room [64]float64
+	cuts := q.breaks(append(room[:0], b), a, b)
+	if q.weight != nil {
+		cuts = q.weight.landmarks(cuts)
+	}
+	slices.Sort(cuts)
+	for _, to := range cuts {
+		switch {
+		case to <= a || to > b:
+			continue
+		case a == 0 && q.weight != nil && q.weight.rough() && !q.survival:
+			q.panels = append(q.panels, q.rule(0, 1, to))
+		default:
+			q.panels = append(q.panels, q.rule(a, to, 0))
+		}
+		a = to
+	}
+}
+
+// breaks appends the values of the variable at which a state is read at t = 0 or at
+// a break of the history, and at ends of steps: all of them, budget allowing, for a
+// tight tolerance, and else enough that no swing is missed.
+func (q *quadrature) breaks(cuts []float64, a, b float64) []float64 {
+	last := len(q.variables) - 1
+	q.variables[last] = 0
+	var seen []float64
+	for _, l := range q.body.leaves {
+		if l.state < 0 && l.signal == nil || l.at.slopes[last] == 0 {
+			continue
+		}
+		origin, slope := q.time(l.at, q.variables), l.at.slopes[last]
+		if slices.Contains(seen, origin) {
+			continue
+		}
+		cuts = append(cuts, -origin/slope)
+		for _, t := range q.cuts {
+			cuts = append(cuts, (t-origin)/slope)
+		}
+		mesh := q.path.Mesh()
+		i, _ := slices.BinarySearch(mesh, origin+min(slope*a, slope*b))
+		j, _ := slices.BinarySearch(mesh, origin+max(slope*a, slope*b))
+		stride := 1 + (j-i)/maxMeshCuts
+		if q.tol > 1e-9 {
+			stride = max(8, 1+(j-i)/4)
+		}
+		for k := i + stride - 1; k < j && (len(seen) == 0 || stride == 1); k += stride {
+			cuts = append(cuts, (mesh[k]-origin)/slope)
+		}
+		seen = append(seen, origin)
+	}
+	return cuts
+}
+
+// refine halves the worst panel until the two rules agree.
+func (q *quadrature) refine() panel {
+	for budget := maxPanels; ; budget -= 2 {
+		total, worst := add(q.panels), 0
+		if !(total.gap > q.tol*total.size+total.noise) || budget <= 0 || q.Work > q.MaxWork {
+			return total
+		}
+		for i, p := range q.panels {
+			if p.gap > q.panels[worst].gap {
+				worst = i
+			}
+		}
+		p := q.panels[worst]
+		mid := p.a + (p.b-p.a)/2
+		q.panels[worst] = q.rule(p.a, mid, p.stretched)
+		q.panels = append(q.panels, q.rule(mid, p.b, p.stretched))
+	}
+}
+
+func add(panels []panel) (total panel) {
+	for i := range panels {
+		p := &panels[i]
+		total.sum, total.size, total.gap, total.noise = total.sum+p.sum, total.size+p.size, total.gap+p.gap, total.noise+p.noise
+	}
+	return total
+}
+
+func (q *quadrature) rule(a, b, stretched float64) panel {
+	p, half, rough := panel{a: a, b: b, stretched: stretched}, (b-a)/2, 0.0
+	for j := -7; j <= 7; j++ {
+		k := max(j, -j)
+		s, w := a+half+half*math.Copysign(nodes[k], float64(j)), 1.0
+		switch {
+		case stretched > 0:
+			s, w = q.weight.stretch(s, stretched)
+		case q.survival:
+			w = q.weight.survival(s)
+		case q.weight != nil:
+			w = q.weight.density(s)
+		}
+		if w == 0 {
+			continue
+		}
+		v := q.at(s)
+		w *= half
+		rough += w * gauss[k] * v.X
+		p.sum += w * kronrod[k] * v.X
+		p.size += w * kronrod[k] * math.Abs(v.X)
+		p.noise += w * kronrod[k] * v.Err
+	}
+	p.gap, p.noise = math.Abs(p.sum-rough), p.noise+16*epsilon*p.size
+	return p
+}
+
+// at returns the body, without its weight.
+func (q *quadrature) at(s float64) Value {
+	q.variables[len(q.variables)-1] = s
+	history := q.run(q.body, q.variables)
+	v := q.output(q.body, 0)
+	if history && q.Wary {
+		v.Err += math.Abs(v.X)
+	}
+	return v
+}
