@@ -46,6 +46,19 @@ type Machine struct {
 	empty    bool
 }
 
+// Weight returns the cost of running a program once, in rough units of an
+// interval addition. Budgets are counted in it.
+func Weight(p *eval.Program) int {
+	const transcendental = 10
+	weight := len(p.Code)
+	for i := range p.Code {
+		if op := p.Code[i].Op; op == eval.Func || op == eval.Pow {
+			weight += transcendental
+		}
+	}
+	return weight
+}
+
 // NewMachine returns a machine that requires nothing.
 func NewMachine(p *eval.Program) *Machine {
 	n := len(p.Code)

@@ -58,7 +58,7 @@ func (w *worker) ceiling() float64 {
 			in[first+i] = interval.New(level, math.Inf(1))
 			possible := true
 			for k := 0; k < rounds && possible; k++ {
-				w.work += 2 * len(program.Code)
+				w.work += 2 * boxes.Weight(program)
 				possible = m.Narrow(in, nonzero)
 			}
 			if !possible {

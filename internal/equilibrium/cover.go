@@ -9,6 +9,9 @@ import (
 	"github.com/erratum-go/erratum/internal/interval"
 )
 
+// maxFound ends the search of a face that has equilibria without end, as sin x does.
+const maxFound = 64
+
 // A cover is a branch-and-prune search of one face. When it ends, every
 // equilibrium of its domain is in found, or in an open box.
 type cover struct {
@@ -36,23 +39,18 @@ func (c *cover) waiting() bool { return len(c.queues[0])+len(c.queues[1]) > 0 }
 // open returns the boxes that are not decided.
 func (c *cover) open() []box { return slices.Concat(c.left, c.queues[0], c.queues[1]) }
 
-// cost returns the work of one box, in rough units of an interval operation.
-func (f *face) cost() int {
-	return 100 + 4*len(f.constraints.Code) + 2*len(f.linearized.Code) + f.n*f.n*f.n
-}
-
 // run searches breadth first, leaving the remotest boxes for last, until the
 // worker's work reaches the limit. It can be called again with a higher one.
 func (c *cover) run(ctx context.Context, limit int) {
 	queues := &c.queues
-	for c.work < limit && ctx.Err() == nil && c.waiting() {
+	for c.work < limit && ctx.Err() == nil && c.waiting() && len(c.found) < maxFound {
 		q := &queues[0]
 		if len(*q) == 0 {
 			q = &queues[1]
 		}
 		x := (*q)[0]
 		*q = (*q)[1:]
-		c.work += c.cost()
+		c.work += c.cost
 		side, at, open := c.examine(x)
 		if !open {
 			continue
@@ -83,7 +81,7 @@ func (c *cover) examine(x box) (side int, at float64, open bool) {
 	if !ok || regular && c.settle(x) || !regular && c.pt != nil && c.settleMultiple(x) {
 		return 0, 0, false
 	}
-	side, at, _ = c.choose(x)
+	side, at = c.choose(x)
 	return side, at, true
 }
 
@@ -184,10 +182,10 @@ func (f *face) onFace(e *Equilibrium) bool {
 	return true
 }
 
-// choose picks the side to cut, and scores it: by its spread, by its share in
+// choose picks the side to cut: by its spread, by its share in
 // the variation of the equations, and by whether the other states follow from
 // it. The side is negative if none can be cut.
-func (w *worker) choose(x box) (side int, at, score float64) {
+func (w *worker) choose(x box) (side int, at float64) {
 	shares := make([]float64, w.n)
 	if w.linearize(x) {
 		for i := range x {
@@ -201,7 +199,7 @@ func (w *worker) choose(x box) (side int, at, score float64) {
 		}
 	}
 	measured := boxes.Finite(shares) && slices.Max(shares) > 0
-	side = -1
+	side, score := -1, 0.0
 	for i := range x {
 		cut, ok := boxes.Cut(x[i])
 		s := boxes.Spread(x[i])
@@ -215,5 +213,5 @@ func (w *worker) choose(x box) (side int, at, score float64) {
 			side, at, score = i, cut, s
 		}
 	}
-	return side, at, score
+	return side, at
 }

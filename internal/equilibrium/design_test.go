@@ -35,12 +35,11 @@ var designs = []struct {
 }
 
 func TestEquilibriaPlacedByDesign(t *testing.T) {
-	const trials = 25
+	const trials = 15
 	random := rand.New(rand.NewPCG(1, 2))
 	number := func(lo, hi int) float64 { return float64(10+random.IntN(90)) * math.Pow10(lo-1+random.IntN(hi-lo+1)) }
 	scale := strings.NewReplacer("u", "(x/X)", "v", "(y/Y)", "w", "(z/Z)")
 	for _, d := range designs {
-		missed := 0
 		for range trials {
 			a, c, sizes := number(-2, 1), number(-2, 1), []float64{number(-6, 8), number(-6, 8), number(-6, 8)}
 			b := a * (1 + number(-3, 2))
@@ -58,11 +57,8 @@ func TestEquilibriaPlacedByDesign(t *testing.T) {
 				t.Errorf("%s with %s: found %v, want %v; %s", d.equations, values, floats(set.Found), want, set.Searched)
 			}
 			if !agree(NewProbe(binding.System).Positive(binding.Point().Floats()), want, 1e-7) {
-				missed++
+				t.Errorf("%s with %s: the probe disagrees with %v", d.equations, values, want)
 			}
-		}
-		if missed > trials/5 { // from many starts, it may miss one of a close pair
-			t.Errorf("%s: the probe is wrong in %d of %d trials", d.equations, missed, trials)
 		}
 	}
 }

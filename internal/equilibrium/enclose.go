@@ -3,7 +3,6 @@ package equilibrium
 import (
 	"math"
 	"math/big"
-	"slices"
 	"sync"
 
 	"github.com/erratum-go/erratum/internal/boxes"
@@ -91,7 +90,7 @@ type refiner struct {
 
 // newRefiner fails if the Jacobian over the enclosure x cannot be inverted.
 func (w *worker) newRefiner(x box) (*refiner, bool) {
-	r := &refiner{face: w.face, pt: slices.Clone(w.pt), start: x, matrix: &boxes.Linear{}, done: map[uint][]interval.Big{}}
+	r := &refiner{face: w.face, pt: w.pt, start: x, matrix: &boxes.Linear{}, done: map[uint][]interval.Big{}}
 	return r, w.linearize(x) && r.matrix.Factor(w.system[w.n:], w.n, w.n)
 }
 

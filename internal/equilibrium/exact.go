@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/erratum-go/erratum/internal/boxes"
 	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/interval"
 )
@@ -19,7 +20,7 @@ func (w *worker) exactly(p *eval.Program, x []eval.Mixed, prec uint) []eval.Mixe
 	for _, k := range w.used {
 		in[k] = w.pt[k].Mixed(prec)
 	}
-	w.work += 1000 + 100*len(p.Code)
+	w.work += 1000 + 100*boxes.Weight(p)
 	p.Mixed(prec).Eval(append(in, x...), out)
 	return out
 }
@@ -39,7 +40,7 @@ func (w *worker) describe(x box) (*Equilibrium, bool) {
 		return nil, false
 	}
 	sharp := r.at(recognition)
-	w.work += 2000*w.n + 200*len(w.residual.Code)
+	w.work += 2000*w.n + 200*boxes.Weight(w.residual)
 	exact := w.recognize(x, sharp)
 	e := &Equilibrium{X: make([]eval.Real, w.n)}
 	for i := range e.X {

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/erratum-go/erratum/internal/boxes"
 	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -40,6 +41,8 @@ type face struct {
 	constraints  *eval.Program // from the coefficients and the states; all must vanish
 	triangle     func() *triangle
 	dominant     func() []*eval.Program // see ceiling
+
+	cost int // of examining one box, in the units of boxes.Weight
 }
 
 // face returns the compiled face for a pattern. A bounded number are kept.
@@ -74,6 +77,7 @@ func newFace(s *Solver, p pattern) *face {
 	constraints, names, values := hoist(slices.Concat(all, f.perCapita(all)), s.sys.Stars)
 	f.coefficients = s.compileFor(s.sys.Params, values...)
 	f.constraints = s.compileFor(slices.Concat(names, s.sys.Stars), constraints...)
+	f.cost = 100 + 4*boxes.Weight(f.constraints) + 2*boxes.Weight(f.linearized) + f.n*f.n*f.n
 	f.triangle, f.dominant = sync.OnceValue(f.newTriangle), sync.OnceValue(f.compileDominant)
 	return f
 }

@@ -2,6 +2,7 @@ package equilibrium
 
 import (
 	"math"
+	"slices"
 
 	"github.com/erratum-go/erratum/internal/boxes"
 	"github.com/erratum-go/erratum/internal/eval"
@@ -145,6 +146,40 @@ func (s *newton) solve(x []float64, positive bool) bool {
 		}
 	}
 	return false
+}
+
+// twin moves x, a positive solution, to where a second one would lie if the two
+// were about to meet in a fold, and reports whether that is near. It fits a
+// parabola along the direction in which the equations change least.
+func (s *newton) twin(x []float64) bool {
+	const probe = 1e-4 // relative
+	s.tape.Eval(x, s.system)
+	for i := range x {
+		s.scales[i] = s.size(i, x) / float64(1+i)
+	}
+	direction, jacobian := s.previous, slices.Clone(s.system[s.n:])
+	if !s.inverter.Solve(direction, jacobian, s.scales) {
+		return false
+	}
+	lead := 0
+	for i, d := range direction {
+		if math.Abs(d/x[i]) > math.Abs(direction[lead]/x[lead]) {
+			lead = i
+		}
+	}
+	move := func(by float64) {
+		for i, d := range direction {
+			x[i] += by * d
+		}
+	}
+	unit := x[lead] / direction[lead]
+	move(probe * unit)
+	if s.tape.Eval(x, s.system); !s.inverter.Solve(s.step, jacobian, s.system[:s.n]) {
+		return false
+	}
+	distance := probe / (1 - s.step[lead]/(probe*unit*direction[lead]))
+	move((distance - probe) * unit)
+	return math.Abs(distance) < 1 && allPositive(x)
 }
 
 // project moves the coordinates of x that are not pinned to a nearby solution,

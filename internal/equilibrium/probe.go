@@ -100,13 +100,24 @@ func (p *Probe) positive(params, hint []float64) (found [][]float64) {
 		try(true)
 	}
 	if len(found) > 0 {
-		starts = 3
+		starts = 1
 	} else if !p.confine(params, domain) {
 		return nil
 	}
 	for k := range starts {
 		start(p.x, k, domain)
 		try(true)
+	}
+	for _, x := range found {
+		if copy(p.x, x); p.reduced.twin(p.x) {
+			try(true)
+		}
+		for _, factor := range [...]float64{0.3, 3} {
+			for i, v := range x {
+				p.x[i] = factor * v
+			}
+			try(true)
+		}
 	}
 	return found
 }

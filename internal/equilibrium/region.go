@@ -35,7 +35,7 @@ func (r *Region) worker(p pattern, params []interval.Interval) *worker {
 	if r.workers[p] == nil {
 		r.workers[p] = newWorker(r.solver.face(p))
 	}
-	r.Work += r.workers[p].cost()
+	r.Work += r.workers[p].cost
 	return r.workers[p].over(params)
 }
 
@@ -67,8 +67,7 @@ func (r *Region) Narrow(params, x []interval.Interval) (regular, ok bool) {
 // Cut says where best to cut a box that Narrow has left wide. The side is
 // negative if none can be cut.
 func (r *Region) Cut(params, x []interval.Interval) (side int, at float64) {
-	side, at, _ = r.interior(params).choose(x)
-	return side, at
+	return r.interior(params).choose(x)
 }
 
 // Track is Solver.Track.
@@ -122,13 +121,13 @@ func (w *worker) track(guess []float64) (box, bool) {
 
 // Count decides whether a positive equilibrium exists, and whether there is
 // exactly one, with the same answer for all the parameters in the box. The
-// guesses are the positive equilibria at its centre.
-func (r *Region) Count(ctx context.Context, params []interval.Interval, guesses [][]float64) (exists, unique evidence.Truth) {
+// guesses are the positive equilibria at its centre, and positive says whether a
+// branch with the given enclosure counts as positive.
+func (r *Region) Count(ctx context.Context, params []interval.Interval, guesses [][]float64, positive func([]interval.Interval) bool) (exists, unique evidence.Truth) {
 	var branches []box
 	for _, guess := range guesses {
 		x, ok := r.Track(params, guess)
-		if ok && !slices.ContainsFunc(x, func(side interval.Interval) bool { return side.Lo <= 0 }) &&
-			!slices.ContainsFunc(branches, func(other box) bool { return overlap(x, other) }) {
+		if ok && positive(x) && !slices.ContainsFunc(branches, func(other box) bool { return overlap(x, other) }) {
 			branches = append(branches, x)
 		}
 	}
@@ -160,7 +159,7 @@ func (r *Region) others(ctx context.Context, w *worker, domain box, branches []b
 	w.work = 0
 	c := newCover(w, domain)
 	c.settled = branches
-	c.run(ctx, w.work+coverBoxes*w.cost())
+	c.run(ctx, w.work+coverBoxes*w.cost)
 	r.Work += c.work
 	return c.open()
 }

@@ -5,13 +5,14 @@ import (
 	"math"
 	"slices"
 
+	"github.com/erratum-go/erratum/internal/boxes"
 	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 )
 
 // Budgets of one search.
 const (
-	searchWork  = 4_000_000 // in the units of face.cost
+	searchWork  = 4_000_000 // in the units of boxes.Weight
 	compileWork = 100       // for each instruction of a face
 	maxFaces    = 64
 )
@@ -23,7 +24,7 @@ func (s *Solver) orthant() box { return filled(interval.New(0, math.Inf(1)), s.n
 // Positive returns the equilibria whose coordinates are all above zero.
 func (s *Solver) Positive(ctx context.Context, pt model.Point) *Set {
 	return s.remember(ctx, "positive", pt, func() *Set {
-		budget, set := searchWork, &Set{Complete: true, Searched: "the whole positive orthant was searched"}
+		budget, set := s.budget, &Set{Complete: true, Searched: "the whole positive orthant was searched"}
 		if left := set.search(ctx, s.interior(), pt, s.orthant(), &budget); !set.Complete {
 			set.Searched = extent(left)
 		}
@@ -50,15 +51,15 @@ func (s *Solver) remember(ctx context.Context, question string, pt model.Point, 
 func (s *Solver) within(ctx context.Context, pt model.Point, domain box) *Set {
 	patterns, all := s.patterns(domain)
 	set := &Set{Complete: all, Searched: "every sign of every state was searched"}
-	budget := 3 * searchWork
+	budget := 3 * s.budget
 	for k, p := range patterns {
 		if budget <= 0 || ctx.Err() != nil {
 			set.Complete = false
 			break
 		}
 		f := s.face(p)
-		share := min(budget, max(budget/(len(patterns)-k), searchWork/8))
-		budget -= share + compileWork*len(f.linearized.Code) // charged even if it was cached
+		share := min(budget, max(budget/(len(patterns)-k), s.budget/8))
+		budget -= share + compileWork*boxes.Weight(f.linearized) // charged even if it was cached
 		part := slices.Clone(domain)
 		for i := range part {
 			if p[i] == zero {
@@ -116,7 +117,7 @@ func (s *Solver) patterns(domain box) (patterns []pattern, all bool) {
 func (set *Set) search(ctx context.Context, f *face, pt model.Point, domain box, budget *int) []box {
 	c := newCover(newWorker(f).at(pt), domain)
 	var line [][]float64
-	for _, limit := range []int{min(searchWork/8, 100*f.cost()), *budget} {
+	for _, limit := range []int{min(f.budget/8, 100*f.cost), *budget} {
 		if c.run(ctx, limit); ctx.Err() == nil {
 			line = c.continuum(domain)
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/erratum-go/erratum/internal/eval"
@@ -156,4 +157,19 @@ func TestCancelledSearchIsNotKept(t *testing.T) {
 	if For(b.System).Positive(ctx, b.Point()).Complete || !For(b.System).Positive(t.Context(), b.Point()).Complete {
 		t.Error("only the search that ran should be complete")
 	}
+}
+
+func TestSolverIsSharedSafely(t *testing.T) {
+	b := bind(t, "x: x*(p*exp(-x) - 1)", "p = 2")
+	var group sync.WaitGroup
+	for k := range 8 {
+		group.Go(func() {
+			p := float64(2 + k%2)
+			e, err := For(b.System).Select(t.Context(), []eval.Real{eval.FromFloat(p)}, nil)
+			if err != nil || math.Abs(eval.Nearest(e.X[0].Big(512))-math.Log(p)) > 1e-15 {
+				t.Errorf("p = %v: got %v, %v", p, e, err)
+			}
+		})
+	}
+	group.Wait()
 }

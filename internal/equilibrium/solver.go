@@ -72,6 +72,8 @@ type Solver struct {
 	steady *eval.Program // nil if the system has no equilibrium equations
 	err    error         // why not
 
+	budget int // of one search
+
 	faces cache[*face]
 	sets  cache[*Set]
 }
@@ -80,7 +82,7 @@ type Solver struct {
 func For(sys *model.System) *Solver { return model.Memo(sys, newSolver) }
 
 func newSolver(sys *model.System) *Solver {
-	s := &Solver{sys: sys, n: len(sys.Stars)}
+	s := &Solver{sys: sys, n: len(sys.Stars), budget: searchWork}
 	mentioned := tree.Symbols(sys.Steady...)
 	for k, name := range sys.Params {
 		if slices.Contains(mentioned, name) {
