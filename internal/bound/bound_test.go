@@ -63,6 +63,7 @@ r22 = "4*(1 - 4*M2*tau3)"
 H = "r11 > 0 and r22 > 0 and r11*r22 > r12*r21"`
 	gause     = "[model]\nx = 'x*(3 - 2*x - y/(1 + x))'\ny = 'y*(-a + b*x/(1 + x) - 4*y)'"
 	nicholson = "[model]\nx = '-x + p*x*exp(-x)'"
+	decay     = "[model]\nx = '1 - x - a*x'"
 	bistable  = "[model]\nx = 'x*(x - a)*(4 - x)'"
 	neurons   = "[model]\nx = '-x + a*tanh(y)'\ny = '-y + tanh(x)'\n[examples.1]\nnear = {x = 0, y = 0}"
 )
@@ -78,6 +79,7 @@ var truths = []problem{
 	{ranges: "x (0, 1)", that: "sin(x) < x"},
 	{ranges: "x positive", that: "sin(x) > x - x^3/6"},
 	{ranges: "x positive", that: "log(x) <= x - 1"},
+	{ranges: "x (0, 3)", that: "sin(x)/x < 1 and (1 - exp(-x))/x < 1"},
 	{ranges: "x positive", that: "tanh(x) < x"},
 	{ranges: "x (0, 0.1)", that: "10*x < 1"},
 	{ranges: "x (0, 0.1]", that: "x^2 <= 0.01"},
@@ -105,11 +107,15 @@ var truths = []problem{
 	{ranges: "tau1 [0, 0.02384); tau3 [0, 0.02384)", that: "H", paper: holling},
 
 	{ranges: "tau (0, 4)", that: "x1_star > 3 and x1_star < 4 and x2_star > 0.52", paper: dispersal},
-	{ranges: "tau [0.01, 4]", that: "unique", paper: dispersal},
+	{ranges: "tau (0, 4)", that: "unique", paper: dispersal},
 	{ranges: "a [0.5, 3]; b [1, 4]", that: "x_star < 1.51 and y_star < 0.5", paper: gause},
 	{ranges: "a [0.5, 1]; b [2, 4]", that: "exists and unique", paper: gause},
 	{ranges: "a [2, 3]; b [1, 3]", that: "not exists", paper: gause},
 	{ranges: "p [0.5, 20]", that: "abs(x_star - log(p)) < 0.001", paper: nicholson},
+	{ranges: "p (1, 20)", that: "unique", paper: nicholson},
+	{ranges: "a (0.1, 2)", that: "x_star < 10/11", paper: decay},
+	{ranges: "a (1, 2)", that: "x_star > 1/2", paper: "[model]\nx = 'x*(3 - 53/9*x - y/(1 + x))'\ny = 'y*(-a + 4*x/(1 + x) - 4*y)'"},
+	{ranges: "a [0.1, 2]", that: "x_star <= 10/11", paper: decay},
 	{ranges: "p (1, 7)", that: "x_star < 2", paper: nicholson},
 	{ranges: "p positive", assume: "x_star < 1", that: "p < 2.72", paper: nicholson},
 	{ranges: "a [1, 2]", that: "x_star > 0.9 and x_star < 4.1", paper: bistable},
@@ -154,8 +160,13 @@ var falsehoods = []problem{
 	{ranges: "a [0.5, 1.21]; b [2, 4]", that: "exists", paper: gause},
 	{ranges: "a [0.5, 1.21]; b [2, 4]", that: "exists and x_star > 0", paper: gause},
 	{ranges: "a [1.79, 3]; b [1, 3]", that: "not exists", paper: gause},
+	{ranges: "p [1, 20]", that: "unique", paper: nicholson},
+	{ranges: "p (1 - 1e-30, 20)", that: "exists", paper: nicholson},
+	{ranges: "a [0.1, 2]", that: "x_star < 10/11", paper: decay},
+	{ranges: "a (0.1, 2)", that: "x_star < 10/11 - 1e-25", paper: decay},
 	{ranges: "p (1, 7.39)", that: "x_star < 2", paper: nicholson},
 	{ranges: "a [1, 2]", that: "x_star > 3.9", paper: bistable},
+	{ranges: "a [-1e-9, 2]", assume: "x_star > 0", that: "not unique", paper: bistable},
 	{ranges: "a [1, 2]", that: "unique", paper: bistable},
 	{ranges: "a [1, 2.01]", that: "x_star > 3.9", paper: bistable + "\n[examples.1]\nnear = {x = 3}"},
 	{ranges: "u (0, 1]", that: "u*x_star < 0.3", paper: "[model]\nx = 'x*(0.3 - x)'"},
@@ -168,7 +179,6 @@ func TestProves(t *testing.T) {
 		if !o.Proved || o.Caveat != "" {
 			t.Errorf("%v: %+v", p, o)
 		}
-		t.Log(o.Boxes, p)
 	}
 }
 
@@ -178,6 +188,5 @@ func TestNeverProvesFalsehoods(t *testing.T) {
 		if o.Proved || o.Vacuous || o.Why == "" {
 			t.Errorf("%v: %+v", p, o)
 		}
-		t.Log(o.Boxes, p, o.Why)
 	}
 }

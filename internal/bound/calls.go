@@ -23,7 +23,7 @@ func (s *search) consult(b box) (asked bool) {
 			b[s.rest+k] = interval.Point(1)
 		case isExistence(call):
 			if counts == nil {
-				exists, unique := s.region.Count(s.ctx, params, s.probe.Positive(centre(params)))
+				exists, unique := s.region.Count(s.ctx, params, s.probe.Positive(centre(params)), s.inOrthant(b))
 				counts = box{eval.Boolean(unique), eval.Boolean(exists)}
 			}
 			if b[s.rest+k] = counts[0]; call.Name == "exists" {
@@ -38,6 +38,25 @@ func (s *search) consult(b box) (asked bool) {
 		asked = true
 	}
 	return asked
+}
+
+// inOrthant returns a test that a branch whose enclosure reaches zero is positive
+// all the same, wherever in the box the assumptions hold. That is so when it
+// meets the boundary exactly at an open end, as log p does at p = 1.
+func (s *search) inOrthant(b box) func(branch box) bool {
+	return func(branch box) bool {
+		for k, side := range branch {
+			if side.Lo > 0 {
+				continue
+			}
+			c := s.root
+			c.box = slices.Concat(b[:s.params], branch, b[s.rest:])
+			if c.box[s.params+k].Hi = min(side.Hi, 0); s.balanced == nil || s.narrow(s.balanced, c) {
+				return false
+			}
+		}
+		return true
+	}
 }
 
 // unknown returns the value of a call before anything is known of it.

@@ -7,6 +7,9 @@ import (
 	"github.com/erratum-go/erratum/internal/interval"
 )
 
+// A range is cut on a log scale if it spans more than this factor.
+const modest = 100
+
 // choose picks the side of an open box to cut, and where. The side is negative
 // if none can be cut.
 func (s *search) choose(b box, where placement) (side int, at float64) {
@@ -18,8 +21,8 @@ func (s *search) choose(b box, where placement) (side int, at float64) {
 		}
 		// The share of the range is there so that no side waits for ever.
 		share := boxes.Spread(b[i]) / boxes.Spread(s.root.box[i])
-		if boxes.Bounded(s.root.box[i]) {
-			share = b[i].Width() / s.root.box[i].Width()
+		if whole := s.root.box[i]; whole.Mag() <= modest*max(1, whole.Mig()) {
+			share = b[i].Width() / whole.Width()
 		}
 		weight := 0.02 + s.blame[i]
 		if s.mode > atRest && s.movesEquilibrium(i) {
@@ -45,7 +48,6 @@ func (s *search) choose(b box, where placement) (side int, at float64) {
 // of magnitude. It has few bits, so that cuts fall on the points, such as 1/2 and
 // 1, where two sides of an inequality are apt to touch.
 func cut(x interval.Interval) (at float64, ok bool) {
-	const modest = 100
 	if at, ok = boxes.Cut(x); !ok || x.Width() < 0x1p-46*x.Mig() {
 		return 0, false
 	}

@@ -31,10 +31,18 @@ type function struct {
 	node    *tree.Node
 	program *eval.Program
 	machine *boxes.Machine
+	cost    int // of running it
 
 	slopes   []*function
 	gradient *boxes.Machine
-	weight   int // the size of the gradient's program
+	weight   int // the cost of running that
+}
+
+func functions(nodes []*tree.Node) (fs []*function) {
+	for _, n := range nodes {
+		fs = append(fs, &function{node: n})
+	}
+	return fs
 }
 
 // program compiles trees derived from the statements, which have compiled.
@@ -43,7 +51,7 @@ func (s *search) program(nodes ...*tree.Node) *eval.Program {
 	if err != nil {
 		panic("bound: a derived expression does not compile: " + err.Error())
 	}
-	s.work += 20 * len(p.Code)
+	s.work += 20 * boxes.Weight(p)
 	return p
 }
 
@@ -53,9 +61,9 @@ var undefined = boxes.Value{Interval: interval.Empty()}
 func (s *search) value(f *function, c cell) boxes.Value {
 	if f.machine == nil {
 		f.program = s.program(f.node)
-		f.machine = boxes.NewMachine(f.program)
+		f.machine, f.cost = boxes.NewMachine(f.program), boxes.Weight(f.program)
 	}
-	s.work += len(f.program.Code)
+	s.work += f.cost
 	if !f.machine.Eval(c.box, c.nonzero) {
 		return undefined
 	}
@@ -79,7 +87,7 @@ func (s *search) exactValue(f *function, c cell) boxes.Value {
 	}
 	var out [1]eval.Mixed
 	f.program.Mixed(prec).Eval(in, out[:])
-	s.work += 60 * len(f.program.Code)
+	s.work += 60 * f.cost
 	return boxes.Value{Interval: out[0].Big(prec).Interval()}
 }
 
@@ -88,11 +96,9 @@ func (s *search) exactValue(f *function, c cell) boxes.Value {
 func (s *search) gradient(f *function, c cell) []boxes.Value {
 	if f.gradient == nil {
 		nodes := boxes.Slopes(f.node, s.axisNames())
-		for _, n := range nodes {
-			f.slopes = append(f.slopes, &function{node: n})
-		}
+		f.slopes = functions(nodes)
 		p := s.program(nodes...)
-		f.gradient, f.weight = boxes.NewMachine(p), len(p.Code)
+		f.gradient, f.weight = boxes.NewMachine(p), boxes.Weight(p)
 	}
 	s.work += f.weight
 	slopes := slices.Repeat([]boxes.Value{undefined}, len(s.axes))

@@ -19,7 +19,7 @@ func (s *search) guards(goal *tree.Node) (facts []*tree.Node) {
 		case m.Kind == tree.Div:
 			operands = append(operands, m.Args[1])
 		case m.IsCall("log"), m.IsCall("sqrt"),
-			m.Kind == tree.Pow && !(m.Args[1].Kind == tree.Num && m.Args[1].Val.IsInt() && m.Args[1].Val.Sign() >= 0):
+			m.Kind == tree.Pow && (m.Args[1].Kind != tree.Num || !m.Args[1].Val.IsInt() || m.Args[1].Val.Sign() < 0):
 			operands = append(operands, m.Args[0])
 		}
 		return true

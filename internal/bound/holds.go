@@ -62,7 +62,7 @@ func (s *search) compares(st *statement, kind tree.Kind) bool {
 	if d.Subset(allowed.Interval) && (!allowed.Nonzero || d.Nonzero || !d.Contains(0)) {
 		return true
 	}
-	if !s.sharply || d.Meet(allowed).IsEmpty() {
+	if !s.sharply || d.Intersect(allowed.Interval).IsEmpty() {
 		return false
 	}
 	if st.cases != nil {
@@ -70,12 +70,18 @@ func (s *search) compares(st *statement, kind tree.Kind) bool {
 	}
 	side := func(sign float64) bool {
 		return s.signed(st.difference, s.cell, sign, allowed.Nonzero) ||
-			st.numerator != nil && s.unbounded() && s.given.Output(st.denominator).Positive() && s.signed(st.numerator, s.cell, sign, allowed.Nonzero)
+			st.numerator != nil && s.extreme() && s.given.Output(st.denominator).Positive() && s.signed(st.numerator, s.cell, sign, allowed.Nonzero)
 	}
 	if kind == tree.Eq {
 		return side(1) && side(-1)
 	}
 	return kind.Accepts(1) && side(1) || kind.Accepts(-1) && side(-1)
+}
+
+// extreme reports whether the cell reaches infinity or a zero that it leaves out:
+// the places where a quotient may be ∞/∞ or 0/0.
+func (s *search) extreme() bool {
+	return s.unbounded() || slices.ContainsFunc(s.axes, func(i int) bool { return s.cell.nonzero[i] && s.cell.box[i].Contains(0) })
 }
 
 func (s *search) unbounded() bool {

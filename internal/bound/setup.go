@@ -31,9 +31,12 @@ type search struct {
 
 	goal   *statement
 	assume []*statement
-	size   int            // of the program
+	size   int            // the cost of running the program
 	given  *boxes.Machine // requires the assumptions
 	denied *boxes.Machine // requires them, and that the goal is false
+	// balanced requires the assumptions and the equations of a positive
+	// equilibrium. It is nil unless the goal asks whether there is one.
+	balanced *boxes.Machine
 
 	branches
 
@@ -70,10 +73,10 @@ func newSearch(ctx context.Context, p *Problem, goal *tree.Node, atEquilibrium b
 		s.probe = equilibrium.NewProbe(p.System)
 	}
 	s.chooseAxes(statements, atEquilibrium)
+	// An assumption about one equilibrium says nothing of the sign of another.
+	counts := tree.Any(goal, isExistence) && !slices.ContainsFunc(statements, p.usesEquilibrium)
 	if atEquilibrium && s.equilibriumMoves() {
-		for _, g := range s.region.Equations(p.Near == nil) {
-			s.equations = append(s.equations, &function{node: g})
-		}
+		s.equations = functions(s.region.Equations(p.Near == nil))
 	}
 	statements = s.plain(statements)
 	if _, err := eval.Compile(s.inputs, statements[0]); err != nil {
@@ -84,7 +87,7 @@ func newSearch(ctx context.Context, p *Problem, goal *tree.Node, atEquilibrium b
 		return err != nil // to ignore an assumption is to prove more
 	})
 	s.setRoot()
-	return s, s.compile(statements)
+	return s, s.compile(statements, counts)
 }
 
 // chooseAxes finds the free variables that the goal, statements[0], depends on,
@@ -143,11 +146,13 @@ func (s *search) setRoot() {
 	s.forget(s.root.box)
 }
 
-// ends returns the ranges of the active variables as statements. They say what
+// ends returns the ranges of the free variables in use as statements. They say what
 // a box of floats cannot: that x − 0.1 is positive on (0.1, 1).
-func (s *search) ends() (statements []*tree.Node) {
-	for _, i := range s.active {
-		v := s.Vars[i]
+func (s *search) ends(mentioned []string) (statements []*tree.Node) {
+	for i, v := range s.Vars {
+		if v.Value.IsSet() || !slices.Contains(s.active, i) && !slices.Contains(mentioned, v.Name) {
+			continue
+		}
 		add := func(end eval.Real, open bool, strict, weak tree.Kind) {
 			if end.Tree == nil {
 				return
@@ -163,9 +168,9 @@ func (s *search) ends() (statements []*tree.Node) {
 	return statements
 }
 
-// balances returns the equations of a moving equilibrium as statements.
-func (s *search) balances() (statements []*tree.Node) {
-	for _, g := range s.equations {
+// balances returns the equations as statements.
+func (s *search) balances(equations []*function) (statements []*tree.Node) {
+	for _, g := range equations {
 		statements = append(statements, tree.New(tree.Eq, g.node, tree.Int(0)))
 	}
 	return s.plain(statements)
@@ -178,28 +183,42 @@ func (s *search) axisNames() (names []string) {
 	return names
 }
 
-func (s *search) compile(statements []*tree.Node) error {
-	c := &compiler{ring: laurent.NewRing(s.axisNames()), done: map[*tree.Node]*statement{}}
+func (s *search) compile(statements []*tree.Node, counts bool) error {
+	symbols := s.axisNames()
+	if counts {
+		symbols = slices.Concat(symbols[:len(s.active)], s.System.Stars)
+	}
+	c := &compiler{ring: laurent.NewRing(symbols), done: map[*tree.Node]*statement{}}
 	c.ring.Rising = true
 	s.goal = c.statement(statements[0])
 	for _, n := range statements[1:] {
 		s.assume = append(s.assume, c.statement(n))
 	}
 	known := slices.Clone(s.assume)
-	for _, n := range slices.Concat(s.ends(), s.guards(statements[0]), s.balances()) {
+	for _, n := range slices.Concat(s.ends(tree.Symbols(statements...)), s.guards(statements[0]), s.balances(s.equations)) {
 		known = append(known, c.statement(n))
+	}
+	var positive []*statement
+	if counts {
+		for _, n := range s.balances(functions(s.region.Equations(true))) {
+			positive = append(positive, c.statement(n))
+		}
 	}
 	program, err := eval.Compile(s.inputs, c.outputs...)
 	if err != nil {
 		return err
 	}
-	s.size, s.given, s.denied = len(program.Code), boxes.NewMachine(program), boxes.NewMachine(program)
-	for _, m := range []*boxes.Machine{s.given, s.denied} {
-		seen := map[*statement][2]bool{}
-		for _, st := range known {
+	requiring := func(statements []*statement) *boxes.Machine {
+		m, seen := boxes.NewMachine(program), map[*statement][2]bool{}
+		for _, st := range statements {
 			st.demand(m, true, seen)
 		}
+		return m
 	}
+	s.size, s.given, s.denied = boxes.Weight(program), requiring(known), requiring(known)
 	s.goal.demand(s.denied, false, map[*statement][2]bool{})
+	if counts {
+		s.balanced = requiring(slices.Concat(known, positive))
+	}
 	return nil
 }

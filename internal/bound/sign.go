@@ -12,7 +12,7 @@ import (
 const (
 	maxOrder  = 6    // of a derivative
 	maxSteps  = 40   // calls of above
-	maxWeight = 3000 // instructions in a gradient that is differentiated again
+	maxWeight = 3000 // of a gradient that is differentiated again
 )
 
 // A claim says that sign·f is defined and above zero on a cell, or, if it is not
@@ -72,6 +72,9 @@ func (s *search) above(q claim, c cell, order int) bool {
 		s.accuse(c, total)
 	}
 	if face, gained, ok := s.descend(q, c, slopes); ok && s.above(claim{q.f, q.sign, q.strict && !gained}, face, order) {
+		return true
+	}
+	if c.resting && s.alongBranch(q, c, order) {
 		return true
 	}
 	return order > 0 && q.f.weight < maxWeight && s.growsFromEnd(q, c, order)
