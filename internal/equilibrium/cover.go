@@ -175,7 +175,7 @@ func (c *cover) admit(x box) {
 
 func (f *face) onFace(e *Equilibrium) bool {
 	for i, v := range e.X {
-		if f.pattern[i] == nonzero && v.Box.Contains(0) {
+		if f.pattern[i] == nonzero && sign(v) == 0 {
 			return false
 		}
 	}

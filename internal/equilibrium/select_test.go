@@ -88,6 +88,7 @@ func TestExistsAndUnique(t *testing.T) {
 		{"x: x*(1 - x)", yes, yes},
 		{"x: x*(1e-40 - x)", yes, yes},
 		{"x: x*(3 - x - y); y: y*(x - 3 + 1e-40)", yes, yes},
+		{"x: -(x - 1)^2; y: 1e-400*x - y", yes, yes},
 		{"x: x*(-1e-40 - x)", no, no},
 		{"x: (1 - x)*(2 - x)", yes, no},
 		{"x: sin(x)", yes, no},

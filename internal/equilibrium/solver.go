@@ -40,7 +40,20 @@ func (e *Equilibrium) Boxes() []interval.Interval { return model.Point(e.X).Boxe
 
 // Positive reports whether every coordinate is proved to be above zero.
 func (e *Equilibrium) Positive() bool {
-	return !slices.ContainsFunc(e.X, func(v eval.Real) bool { return v.Box.Lo <= 0 })
+	return !slices.ContainsFunc(e.X, func(v eval.Real) bool { return sign(v) <= 0 })
+}
+
+// sign returns the sign of v, or zero if that is not known.
+func sign(v eval.Real) int {
+	switch {
+	case v.Rat != nil:
+		return v.Rat.Sign()
+	case v.Box.Lo > 0:
+		return 1
+	case v.Box.Hi < 0:
+		return -1
+	}
+	return 0
 }
 
 // equals reports whether two equilibria are exactly known and the same.
