@@ -18,7 +18,6 @@ func (r *reader) claimTables(v *document.Value) []*document.Value {
 	}
 	var tables []*document.Value
 	for _, item := range list(v) {
-		r.limit(item, "claims", len(tables)+1, maxClaims)
 		if item.Kind == document.Table {
 			r.knownKeys(item, "a claim", claimKeys)
 			tables = append(tables, item)

@@ -62,7 +62,6 @@ func (r *reader) readParameters(table *document.Value) {
 			values.Lo = tree.Int(0)
 		}
 		for _, v := range list(f.Value) {
-			r.limit(v, "parameters", len(r.paper.Parameters)+1, maxParameters)
 			if v.Kind != document.String {
 				r.wrongType(v, "a parameter", "a name in quotes")
 			} else if r.declare(declaration{v.Text, parse.Parameter, "parameter", v.At(0)}) {
@@ -93,7 +92,6 @@ func (r *reader) declareModels(root *document.Value) []system {
 	}
 	add("", root, "model")
 	named := r.table(root, "models")
-	r.limit(named, "models", len(named.Fields), maxModels)
 	for _, f := range named.Fields {
 		if f.Key == "" {
 			r.doc.Errorf(f.Pos, "a model under [models] needs a name")
@@ -104,7 +102,6 @@ func (r *reader) declareModels(root *document.Value) []system {
 }
 
 func (r *reader) declareStates(table *document.Value) []document.Field {
-	r.limit(table, "states", len(table.Fields), maxStates)
 	var equations []document.Field
 	for _, f := range table.Fields {
 		if r.stopped() {
@@ -132,7 +129,6 @@ func (r *reader) readModels(systems []system) {
 }
 
 func (r *reader) declareKernels(table *document.Value) []*document.Field {
-	r.limit(table, "kernels", len(table.Fields), maxKernels)
 	var declared []*document.Field
 	for _, f := range table.Fields {
 		if r.declare(declaration{f.Key, parse.Kernel, "kernel", f.Pos}) {
@@ -145,12 +141,12 @@ func (r *reader) declareKernels(table *document.Value) []*document.Field {
 // kernel reads one shape, or a list of them.
 func (r *reader) kernel(name string, v *document.Value, in *context) model.Kernel {
 	k := model.Kernel{Name: name}
-	members := list(v)
-	r.limit(v, "members of one kernel", len(members), maxKernels)
-	if len(members) == 0 {
+	shapes := list(v)
+	r.limit(v, "members of one kernel", len(shapes), maxKernels)
+	if len(shapes) == 0 {
 		r.complain(v, `kernel %s needs a shape, such as "exponential(1)"`, name)
 	}
-	for _, member := range members {
+	for _, member := range shapes {
 		f := r.formula(name, member, "kernel "+name, in, parse.KernelShape)
 		r.timeless(f, member, "kernel "+name)
 		k.Members = append(k.Members, f)

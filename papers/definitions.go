@@ -37,7 +37,6 @@ func (r *reader) declareDefinitions(root *document.Value) []*definition {
 		{"functional", parse.Timed, &r.paper.Functionals},
 	} {
 		for _, f := range r.table(root, section.kind+"s").Fields {
-			r.limit(f.Value, "formulas, conditions and functionals", len(all)+1, maxFormulas)
 			d := &definition{declaration: declaration{f.Key, section.class, section.kind, f.Pos}, value: f.Value, into: section.into}
 			if r.declare(d.declaration) {
 				d.timed = d.class == parse.Timed
@@ -54,7 +53,7 @@ func (r *reader) declareDefinitions(root *document.Value) []*definition {
 // depends on how u reads; so a first pass finds only what refers to what, and
 // if some formula does vary, a second pass parses them all in that knowledge.
 func (r *reader) readDefinitions(all []*definition) {
-	all = slices.DeleteFunc(all, func(d *definition) bool { return !r.parsable(d.value, d.kind+" "+d.name) })
+	all = slices.DeleteFunc(all, func(d *definition) bool { return !r.scalar(d.value, d.kind+" "+d.name) })
 	r.parseDefinitions(all)
 	again := false
 	for _, d := range all {

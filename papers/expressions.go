@@ -25,7 +25,7 @@ type grammar func(text string, names *parse.Scope) (*tree.Node, error)
 // formula parses a value. The result has no Tree after a mistake.
 func (r *reader) formula(name string, v *document.Value, what string, in *context, parser grammar) model.Formula {
 	f := model.Formula{Name: name, Text: v.Text, Pos: v.At(0)}
-	if !r.parsable(v, what) {
+	if !r.scalar(v, what) || r.stopped() {
 		return f
 	}
 	node, err := parser(v.Text, in.scope)
@@ -36,16 +36,6 @@ func (r *reader) formula(name string, v *document.Value, what string, in *contex
 	f.Tree = node
 	r.noteUses(node, v, in)
 	return f
-}
-
-// parsable reports whether v is text that is worth parsing, and counts its size.
-func (r *reader) parsable(v *document.Value, what string) bool {
-	if !r.scalar(v, what) {
-		return false
-	}
-	r.parsed += len(v.Text)
-	r.limit(v, "bytes of expressions", r.parsed, maxExpressions)
-	return !r.stopped()
 }
 
 func (r *reader) syntaxError(v *document.Value, err error) {

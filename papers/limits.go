@@ -2,7 +2,9 @@ package papers
 
 import (
 	"fmt"
+	"strconv"
 
+	"github.com/erratum-go/erratum/internal/diag"
 	"github.com/erratum-go/erratum/internal/document"
 )
 
@@ -12,7 +14,7 @@ const format = 1
 // Limits on one file, far above any real paper. docs/format.md states them.
 const (
 	maxFileSize    = 8 << 20
-	maxExpressions = 2 << 20 // bytes in all expressions together
+	maxExpressions = 2 << 20 // bytes of text, notes aside
 	maxStates      = 500     // in one model
 	maxModels      = 100
 	maxParameters  = 5000
@@ -22,15 +24,84 @@ const (
 	maxClaims      = 20_000
 )
 
+const tooMany = "too many %s: the limit is %d"
+
 func tooLarge(name string) error {
 	return fileError(name, fmt.Sprintf("the file is too large: the limit is %d MiB", maxFileSize>>20))
 }
 
-// limit reports a count beyond its limit, after which nothing more is parsed.
+// admit refuses a file in a later format, or beyond a limit, from its outline.
+func admit(doc *document.Document) bool {
+	root := doc.Root
+	if v := root.Get("format"); v != nil {
+		switch n, err := strconv.Atoi(v.Text); {
+		case err != nil || n < 1:
+			doc.Errorf(v.Pos, "format must be a whole number: write format = %d", format)
+		case n > format:
+			doc.Errorf(v.Pos, "this file is in format %d, and this version of erratum reads only format %d; install a later version", n, format)
+			return false
+		}
+	}
+	ok := true
+	limit := func(what string, most int, values []*document.Value) {
+		if len(values) > most && ok {
+			ok = false
+			doc.Errorf(values[most].Pos, tooMany, what, most)
+		}
+	}
+	limit("parameters", maxParameters, members(members(root.Get("parameters"))...))
+	limit("models", maxModels, members(root.Get("models")))
+	for _, m := range append(members(root.Get("models")), root.Get("model")) {
+		limit("states", maxStates, members(m))
+	}
+	limit("kernels", maxKernels, members(root.Get("kernels")))
+	limit("formulas, conditions and functionals", maxFormulas, members(root.Get("formulas"), root.Get("conditions"), root.Get("functionals")))
+	limit("examples", maxExamples, members(root.Get("examples")))
+	limit("claims", maxClaims, list(root.Get("claim")))
+	if ok && expressionBytes(root) > maxExpressions {
+		doc.Errorf(diag.Position{File: root.Pos.File}, "the expressions are too long: the limit is %d MiB for all together", maxExpressions>>20)
+		return false
+	}
+	return ok
+}
+
+// members returns the values inside some tables and lists.
+func members(containers ...*document.Value) []*document.Value {
+	var values []*document.Value
+	for _, v := range containers {
+		if v == nil {
+			continue
+		}
+		values = append(values, v.Items...)
+		for _, f := range v.Fields {
+			values = append(values, f.Value)
+		}
+	}
+	return values
+}
+
+// expressionBytes returns the size of all text in a paper but its notes.
+func expressionBytes(root *document.Value) int {
+	total := 0
+	for level := members(root); len(level) > 0; level = members(level...) {
+		for _, v := range level {
+			total += len(v.Text)
+		}
+	}
+	for _, table := range append(members(root.Get("claim")), root) {
+		if note := table.Get("note"); note != nil {
+			total -= len(note.Text)
+		}
+	}
+	return total
+}
+
+// limit is for the counts that the outline does not show. After one is passed,
+// nothing more is parsed.
 func (r *reader) limit(v *document.Value, what string, count, most int) {
 	if count > most && !r.overLimit {
 		r.overLimit = true
-		r.doc.Errorf(v.Pos, "too many %s: the limit is %d", what, most)
+		r.doc.Errorf(v.Pos, tooMany, what, most)
 	}
 }
 

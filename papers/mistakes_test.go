@@ -74,7 +74,7 @@ func TestRefusals(t *testing.T) {
 		{"parameters.real = [" + numbered("'p%d',", maxParameters+1) + "]", "too many parameters"},
 		{"[formulas]\n" + numbered("F%d = 1", maxFormulas+1), "too many formulas"},
 		{numbered("[[claim]]", maxClaims+1), "too many claims"},
-		{"formulas.A = '" + strings.Repeat("1+", maxExpressions/2) + "1'", "too many bytes of expressions"},
+		{"formulas.A = '" + strings.Repeat("1+", maxExpressions/2) + "1'", "expressions are too long"},
 		{"formulas.A = '9^9^9'", "too large"},
 		{numbered("key%d = 1", 1000), "stopped after 100 errors"},
 		{"title = 'τ'\nnote = '\xe9'", "p.toml:2:9: this character is in another encoding"},
@@ -100,7 +100,7 @@ func checkAnyInput(t *testing.T, data []byte) {
 		if e.File != "p.toml" || e.Line > len(data)+1 || e.Source != "" && e.Column > len([]rune(e.Source))+1 {
 			t.Fatalf("%q gives an error outside the file: %v", data, e)
 		}
-		if strings.HasPrefix(e.Message, "expected ") && document.Read("p.toml", data).Root == nil {
+		if strings.HasPrefix(e.Message, "expected ") && document.Read("p.toml", data, func(*document.Document) bool { return true }).Root == nil {
 			var decoded map[string]any
 			if _, err := toml.Decode(string(data), &decoded); err == nil {
 				t.Fatalf("%q is valid TOML, but gives %v", data, e)

@@ -1,7 +1,6 @@
 package papers
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/erratum-go/erratum/internal/diag"
@@ -37,14 +36,13 @@ type reader struct {
 	free         freeSymbols
 	used         map[string]bool // the names that some expression mentions
 
-	parsed    int // bytes of expressions so far
 	overLimit bool
 }
 
 // read returns the paper in a file, or its mistakes.
 func read(name string, data []byte) (*model.Paper, diag.List) {
 	r := &reader{
-		doc:         document.Read(name, data),
+		doc:         document.Read(name, data, admit),
 		paper:       &model.Paper{File: name},
 		scope:       parse.NewScope(),
 		parameters:  map[string]model.Parameter{},
@@ -52,7 +50,7 @@ func read(name string, data []byte) (*model.Paper, diag.List) {
 		examples:    map[string]*model.Example{},
 		used:        map[string]bool{},
 	}
-	if root := r.doc.Root; root != nil && r.knownFormat(root.Get("format")) {
+	if root := r.doc.Root; root != nil {
 		r.readPaper(root)
 	}
 	if r.doc.Count() == 0 {
@@ -68,21 +66,6 @@ func read(name string, data []byte) (*model.Paper, diag.List) {
 	}
 	r.warnOfUnused()
 	return r.paper, nil
-}
-
-func (r *reader) knownFormat(v *document.Value) bool {
-	if v == nil {
-		return true
-	}
-	n, err := strconv.Atoi(v.Text)
-	switch {
-	case err != nil || n < 1:
-		r.doc.Errorf(v.Pos, "format must be a whole number: write format = %d", format)
-		return true
-	case n > format:
-		r.doc.Errorf(v.Pos, "this file is in format %d, and this version of erratum reads only format %d; install a later version", n, format)
-	}
-	return n <= format
 }
 
 func (r *reader) readPaper(root *document.Value) {

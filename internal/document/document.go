@@ -35,20 +35,21 @@ type Document struct {
 
 	name   string
 	text   string
-	lines  []string
+	starts []int32 // of each line; made when one is first quoted
 	errors diag.List
 }
 
-// Read decodes a file. Ask Errors for its mistakes.
-func Read(name string, data []byte) *Document {
+// Read decodes a file. Ask Errors for its mistakes. Before the costly part, admit
+// sees the outline, whose strings still have their escapes, and may refuse it.
+func Read(name string, data []byte, admit func(*Document) bool) *Document {
 	d := &Document{name: name}
 	text, ok := d.decodeText(data)
 	if !ok {
 		return d
 	}
-	d.text, d.lines = text, strings.Split(text, "\n")
+	d.text = text
 	d.Root = outline(d)
-	if len(d.errors) == 0 && !d.decode() {
+	if d.Root != nil && (!admit(d) || len(d.errors) == 0 && !d.decode()) {
 		d.Root = nil
 	}
 	return d
@@ -133,8 +134,14 @@ func (d *Document) Errorf(at diag.Position, format string, args ...any) {
 
 // Quote gives e the line that it speaks of, and returns it.
 func (d *Document) Quote(e *diag.Error) *diag.Error {
-	if 0 < e.Line && e.Line <= len(d.lines) {
-		e.Source = d.lines[e.Line-1]
+	if d.starts == nil {
+		d.starts = make([]int32, 1, 2+strings.Count(d.text, "\n"))
+		for line := range strings.SplitSeq(d.text, "\n") {
+			d.starts = append(d.starts, d.starts[len(d.starts)-1]+int32(len(line))+1)
+		}
+	}
+	if 0 < e.Line && e.Line < len(d.starts) {
+		e.Source = d.text[d.starts[e.Line-1] : d.starts[e.Line]-1]
 	}
 	return e
 }

@@ -28,7 +28,7 @@ func (s *scanner) header(root place) (place, bool) {
 	if !s.accept(closing) {
 		return in, s.expected(closing)
 	}
-	earlier := in.table.index[last.Key]
+	earlier := in.table.field(last.Key)
 	switch {
 	case earlier == nil && closing == "]]":
 		last.Value = &Value{Kind: Array, Pos: table.Pos, Items: []*Value{table}}
@@ -65,7 +65,7 @@ func (s *scanner) pair(table place, nested bool) bool {
 	if f.Value = s.value(in, nested); f.Value == nil {
 		return false
 	}
-	if earlier := in.table.index[f.Key]; earlier != nil {
+	if earlier := in.table.field(f.Key); earlier != nil {
 		s.repeated(f, earlier)
 	} else {
 		in.table.add(f)
@@ -93,7 +93,7 @@ func (s *scanner) path(in place, headed bool) (place, *Field) {
 		if !s.within(in) {
 			return in, nil
 		}
-		earlier := in.table.index[f.Key]
+		earlier := in.table.field(f.Key)
 		switch {
 		case earlier == nil:
 			f.Value = &Value{Kind: Table, Pos: f.Pos, Headed: headed}

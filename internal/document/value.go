@@ -48,9 +48,9 @@ type Field struct {
 	Value *Value
 }
 
-// Get returns a table's value for key, or nil.
+// Get returns a table's value for key, or nil. A nil v has no keys.
 func (v *Value) Get(key string) *Value {
-	if f := v.index[key]; f != nil {
+	if f := v.field(key); f != nil {
 		return f.Value
 	}
 	return nil
@@ -58,17 +58,42 @@ func (v *Value) Get(key string) *Value {
 
 // Alias makes Get find a field under another key too, if that key is free.
 func (v *Value) Alias(key string, f *Field) {
-	if v.index[key] == nil {
-		v.index[key] = f
+	if v.field(key) == nil {
+		v.indexed()[key] = f
 	}
 }
 
+func (v *Value) field(key string) *Field {
+	switch {
+	case v == nil:
+		return nil
+	case v.index != nil:
+		return v.index[key]
+	}
+	for _, f := range v.Fields {
+		if f.Key == key {
+			return f
+		}
+	}
+	return nil
+}
+
 func (v *Value) add(f *Field) {
+	const mostUnindexed = 16 // a map for each claim would double the memory
+	v.Fields = append(v.Fields, f)
+	if len(v.Fields) > mostUnindexed {
+		v.indexed()[f.Key] = f
+	}
+}
+
+func (v *Value) indexed() map[string]*Field {
 	if v.index == nil {
 		v.index = map[string]*Field{}
+		for _, f := range v.Fields {
+			v.index[f.Key] = f
+		}
 	}
-	v.index[f.Key] = f
-	v.Fields = append(v.Fields, f)
+	return v.index
 }
 
 // Describe names the type of v, for a message.
