@@ -43,7 +43,7 @@ func Run(ctx context.Context, stdout, stderr io.Writer, args []string) int {
 	case err = <-done:
 	case <-ctx.Done():
 		select {
-		case <-done:
+		case err = <-done:
 		case <-time.After(grace):
 		}
 	}
@@ -51,17 +51,17 @@ func Run(ctx context.Context, stdout, stderr io.Writer, args []string) int {
 		fmt.Fprintln(stderr, "erratum: interrupted")
 		return int(interrupted)
 	}
-	return int(conclude(stderr, err))
+	return conclude(stderr, err)
 }
 
 // conclude prints a command's error, and returns its status.
-func conclude(stderr io.Writer, err error) exitStatus {
+func conclude(stderr io.Writer, err error) int {
 	status, silent := errors.AsType[exitStatus](err)
 	if err == nil || silent {
-		return status
+		return int(status)
 	}
 	printError(stderr, err)
-	return badInput
+	return int(badInput)
 }
 
 // fail prints why a well-formed request has no result, and ends with status 1.

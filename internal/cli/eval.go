@@ -73,6 +73,9 @@ func evaluate(cmd *cobra.Command, setting *scope.Setting, expression string) err
 	if err == nil {
 		err = b.Check(n, place)
 	}
+	if err == nil && isStatement && tree.OnPath(n) {
+		n = tree.Apply("always", n) // as in a claim
+	}
 	if err == nil {
 		err = requireValues(setting, b, b.Needs(n))
 	}
