@@ -46,6 +46,10 @@ func (r *Run) rescale(h float64, damping []float64) {
 			if damping != nil {
 				noise /= 1 + h*damping[i]
 			}
+			// A state that takes off from next to nothing is known only as well as the time.
+			if next := math.Abs(r.next[i]); !r.isLog(i) && next > math.Abs(y) && next < 1e-3*r.peak[i] {
+				noise += min(blur(r.t)/h, 1e-3) * (next - math.Abs(y))
+			}
 			noisy = noisy || noise > 0.01*scale
 			scale += noise
 		}

@@ -1,5 +1,7 @@
 package dde
 
+import "math"
+
 // minPatience is the fewest steps between two changes of method.
 const minPatience = 8
 
@@ -9,7 +11,7 @@ const minPatience = 8
 func (r *Run) chooseMethod(h float64) {
 	if r.stiff {
 		r.StiffSteps++
-		if r.votes++; !(h*r.radau.radius < 5) || r.overlaps && r.lags[len(r.lags)-r.radau.inside].delay > h/20 {
+		if r.votes++; !(h*r.radau.radius < min(5, 2.5*r.edge())) || r.overlaps && r.lags[len(r.lags)-r.radau.inside].delay > h/20 {
 			r.votes = 0
 		}
 		if r.votes >= minPatience {
@@ -39,15 +41,23 @@ func (r *Run) heldByDelay(h float64) bool {
 	return h > 0.99*r.lags[len(r.lags)-1].delay && r.h > 1.8*h
 }
 
+// edge returns the product of the step and the fastest rate beyond which the
+// problem is stiff. Stability ends at about 6, but at a tight tolerance a fast
+// mode holds the explicit steps back long before: one that is active allows about
+// 5·tol^⅛, so at three times that it is dormant, and only in the way.
+func (r *Run) edge() float64 {
+	return min(3.5, 15*math.Sqrt(math.Sqrt(math.Sqrt(r.options.Tol))))
+}
+
 // heldByStability looks at the Jacobian now and then, and reports whether two
-// looks in a row found the step near the edge of the stability region, at about 6.
+// looks in a row found the step beyond the edge.
 func (r *Run) heldByStability(h float64) bool {
 	if r.Steps < r.nextLook {
 		return false
 	}
 	r.implicit().differentiate(r)
 	before := r.nearEdge
-	r.nearEdge = h*r.radau.radius > 3.5
+	r.nearEdge = h*r.radau.radius > r.edge()
 	wait := max(r.patience, len(r.y))
 	if r.nextLook = r.Steps + wait; !r.nearEdge {
 		r.nextLook += min(r.Steps/4, 8*wait)

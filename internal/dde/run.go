@@ -85,6 +85,7 @@ type Run struct {
 
 	scale []float64 // the error allowed
 	floor []float64 // the size assumed for a coordinate that starts at 0, until it has grown
+	peak  []float64 // the largest size of each coordinate so far, or of any at the start
 	noise []float64 // the rounding error of the slope, while noisy
 	noisy bool
 }

@@ -45,6 +45,8 @@ func TestClosedForms(t *testing.T) {
 		{"branch with a domain", "x = 'if(y > 0, y^4.5, 0)'; y = '-1'", "start = {x = 1, y = 1}", 3, 1 + 1/5.5, 100},
 		{"rounding noise", "x = '1 - y'; y = '1 - exp(y)'", "start = {x = 0, y = 1e-9}", 200, 200 - 1e-9, 600},
 		{"stiff", "x = '-1e6*(x - cos(t)) - sin(t)'", "start.x = 3", 30, math.Cos(30), 800},
+		{"mildly stiff", "x = '-1000*(x - 2 - cos(t)) - sin(t)'", "start.x = 3", 30, 2 + math.Cos(30), 400},
+		{"from 1e-130 at a kink", "x = '1e6*y(t - 0.3)^3 - 1000*x'; y = '1'", "history = {x = 1, y = 0}", 1.3, 1000 - 3 + 6e-3 - 6e-6, 3000},
 		{"stiff with a delay", "x = '-1e5*(x - 2 - sin(t)) + cos(t) + 5e4*(x(t - 1) - 2 - sin(t - 1))'", "history.x = '2 + sin(t)'", 30, 2 + math.Sin(30), 800},
 		{"stiff with a tiny delay", "x = '-1e5*(x(t - 1e-7) - 2 - sin(t - 1e-7)) + cos(t)'", "history.x = '2 + sin(t)'", 30, 2 + math.Sin(30), 800},
 	} {
@@ -209,4 +211,3 @@ func TestLinearizationAndSlopes(t *testing.T) {
 		near(t, "x′", r.Slope(0, s), -math.Pi/2*math.Sin(math.Pi*s/2), 1e-8)
 	}
 }
-

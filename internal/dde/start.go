@@ -101,7 +101,7 @@ func (r *Run) setStates(p Problem) (err error) {
 
 func (r *Run) allocate() {
 	n := len(r.y)
-	for _, v := range []*[]float64{&r.slope, &r.before, &r.next, &r.nextSlope, &r.scale, &r.floor, &r.noise} {
+	for _, v := range []*[]float64{&r.slope, &r.before, &r.next, &r.nextSlope, &r.scale, &r.floor, &r.peak, &r.noise} {
 		*v = make([]float64, n)
 	}
 	r.trial, r.explicit = make([]poly, n), newExplicit(n)
@@ -116,7 +116,8 @@ func (r *Run) allocate() {
 	}
 	for i, y := range r.y {
 		if y == 0 && !r.isLog(i) {
-			r.floor[i] = 1e-12 * cmp.Or(size, 1)
+			r.peak[i] = cmp.Or(size, 1)
+			r.floor[i] = 1e-12 * r.peak[i]
 		}
 	}
 

@@ -151,7 +151,8 @@ func (r *Run) tidy() {
 		r.windows[i].anchor(r)
 	}
 	for i, floor := range r.floor {
-		if floor > 0 && math.Abs(r.y[i]) > floor {
+		size := math.Abs(r.y[i])
+		if r.peak[i] = max(r.peak[i], size); size > floor {
 			r.floor[i] = 0
 		}
 	}

@@ -107,6 +107,8 @@ func TestKnownBehaviour(t *testing.T) {
 		{"a famine below float64", "x = '1.8*x*(1 - x(t - 1))'; y = '2*x*y(t - 0.1) - y'", "history.x=2000 history.y=1", "extinct(y)", "false?"},
 		{"growth", "x = '1 + 0*x'", "history.x=2", "eventually(x <= 1000)", "false"},
 		{"a late switch", "x = 'x*(if(t < 5000, 1, -1) - x)'", "history.x=2", "extinct(x)", "true"},
+		{"a late pulse", "x = 'x*(1 - x) + y*x'; y = 'exp(-(t - 9000)^2)'", "history.x=2 history.y=0", "eventually(x >= 2)", "true"},
+		{"slow seasons", "x = 'x*(1 + sin(t/5000)/2 - x)'", "history.x=2", "oscillates", "true"},
 		{"seasons", "x = 'x*(1 + 2*sin(t) - x)'", "", "persistent", "true"},
 		{"stages", stages, "r=2 tau=1", "globally_stable", "true"},
 		{"stages persist", stages, "r=2 tau=3", "persistent", "true"},
