@@ -1,6 +1,10 @@
 package dde
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+	"slices"
+)
 
 // Cause says why a run stopped.
 type Cause uint8
@@ -10,6 +14,7 @@ const (
 	Budget    Cause = iota // the work allowed is spent
 	BlowUp                 // a state grows beyond every bound in a finite time
 	Overflow               // a state passes 1e300
+	Underflow              // a right-hand side has no value because a state is below the range of float64
 	Undefined              // a right-hand side has no value
 	Vanishes               // a state reaches zero, where its growth rate is infinite
 	Singular               // no step is short enough, for another reason
@@ -32,6 +37,8 @@ func (e *Error) Error() string {
 		return fmt.Sprintf("%s blows up near %s", e.State, at)
 	case Overflow:
 		return fmt.Sprintf("%s blows up: it passes %g at %s", e.State, largest, at)
+	case Underflow:
+		return fmt.Sprintf("%s is too small for float64 at %s, and the right-hand side cannot be evaluated without it", e.State, at)
 	case Undefined:
 		return fmt.Sprintf("the right-hand side of %s is undefined at %s", e.State, at)
 	case Vanishes:
@@ -47,4 +54,38 @@ type NoHistory string
 
 func (state NoHistory) Error() string {
 	return fmt.Sprintf("%s has no history; give one, as in history = { %[1]s = 1 }", string(state))
+}
+
+// diagnose explains why no step is short enough.
+func (r *Run) diagnose(undefined bool) error {
+	for i := range r.origin {
+		if r.isLog(i) && r.slope[i]*r.t < -1e12 && r.y[i] < -20 {
+			return &Error{Cause: Vanishes, Time: r.t, State: r.name(i)}
+		}
+	}
+	fastest, rate := -1, 1e9/r.t
+	for i, origin := range r.origin {
+		growth, grown := r.slope[i]/r.y[i], math.Abs(r.y[i]) > 10*math.Abs(r.start[i])
+		if origin != 0 {
+			growth, grown = r.slope[i], r.y[i] > 2
+		}
+		if grown && growth > rate {
+			fastest, rate = i, growth
+		}
+	}
+	if fastest >= 0 {
+		return &Error{Cause: BlowUp, Time: r.t, State: r.name(fastest)}
+	}
+	for i := range r.origin {
+		if r.isLog(i) && math.Abs(r.natural(i, r.y[i])) < tiniest {
+			return &Error{Cause: Underflow, Time: r.t, State: r.name(i)}
+		}
+	}
+	if i := slices.IndexFunc(r.slope, func(v float64) bool { return !finite(v) }); i >= 0 {
+		return &Error{Cause: Undefined, Time: r.t, State: r.name(i)}
+	}
+	if undefined {
+		return &Error{Cause: Undefined, Time: r.t, State: r.name(r.culprit)}
+	}
+	return &Error{Cause: Singular, Time: r.t, State: r.name(r.worst)}
 }

@@ -10,7 +10,7 @@ var powers = func() (table [256]float64) {
 	return table
 }()
 
-// exp is math.Exp to within a few ulps, in a third of the time: every state that
+// exp is math.Exp to within a few ulps, and quicker: every state that
 // is held as a logarithm needs it at every stage. It writes x as k·ln 2/256 + r
 // and sums the series of exp(r).
 func exp(x float64) float64 {

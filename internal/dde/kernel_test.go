@@ -15,7 +15,7 @@ func TestKernelsFollowAnExponential(t *testing.T) {
 	const λ = -0.4
 	for kernel, transform := range map[string]float64{
 		"exponential(2)":       2 / (2 + λ),
-		"gamma(3, 2)":          math.Pow(2/(2+λ), 3),
+		"gamma(3, 2)":          8 / ((2 + λ) * (2 + λ) * (2 + λ)),
 		"gamma(40, 30)":        math.Pow(30/(30+λ), 40),
 		"gamma(2.5, 2)":        math.Pow(2/(2+λ), 2.5),
 		"gamma(0.3, 1)":        math.Pow(1/(1+λ), 0.3),

@@ -120,16 +120,16 @@ func TestSeventeenOrdersOfMagnitude(t *testing.T) {
 	near(t, "y(1000)", r.Value(1, 1000), 15, 1e-8)
 }
 
-// The values of the Test Set for IVP Solvers, as SciPy's Radau gives them too.
+// Robertson's reactions and van der Pol's oscillator, against SciPy's Radau.
 func TestStiffClassics(t *testing.T) {
 	robertson := problem(t, "a = '-0.04*a + 1e4*b*c'; b = '0.04*a - 1e4*b*c - 3e7*b^2'; c = '3e7*b^2'", "start = {a = 1, b = 0, c = 0}")
 	r := solve(t, robertson, Options{Tol: 1e-9, MaxWork: 2e5}, 1e11)
-	near(t, "a", r.Value(0, 1e11), 0.2083340149701255e-7, 1e-7)
-	near(t, "b", r.Value(1, 1e11), 0.8333360770334713e-13, 1e-7)
+	near(t, "a", r.Value(0, 1e11), 2.08334015e-8, 1e-7)
+	near(t, "b", r.Value(1, 1e11), 8.33336077e-14, 1e-7)
 
 	vanDerPol := problem(t, "x = 'y'; y = '((1 - x^2)*y - x)*1e6'", "start = {x = 2, y = 0}")
 	r = solve(t, vanDerPol, Options{Tol: 1e-9, MaxWork: 2e5}, 2)
-	near(t, "x", r.Value(0, 2), 1.706167732170483, 1e-7)
+	near(t, "x", r.Value(0, 2), 1.70616773, 1e-7)
 }
 
 func TestFailuresNameTimeAndState(t *testing.T) {
@@ -142,6 +142,7 @@ func TestFailuresNameTimeAndState(t *testing.T) {
 		{"y = '-1'; x = 'sqrt(y)'", "start = {x = 1, y = 2}", "the right-hand side of x is undefined at t = 2"},
 		{"x = 'log(x(t - 1))'", "history.x = -1", "the right-hand side of x is undefined at t = 0"},
 		{"x = 'x*(0 - 1/x)'", "start.x = 1", "x reaches 0 at t = 1"},
+		{"x = '-x*(1 + x/(x + y))'; y = '-y*(1 + y/(x + y))'", "start = {x = 1, y = 1}", "x is too small for float64"},
 		{"x = '-1/x'", "start.x = 1", "x is singular at t = 0.5"},
 		{"x = 'if(x > 1, -1, 1)'", "start.x = 0", "at t = 1 the solution is pushed onto the switch x == 1"},
 		{"x = '1000*y'; y = '-1000*x'", "start = {x = 1, y = 0}", "the step budget ran out"},

@@ -1,9 +1,6 @@
 package dde
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 const (
 	epsilon = 0x1p-52
@@ -205,35 +202,6 @@ func (r *Run) defect(slot int, θ, h float64, arg, out []float64) {
 	for i := range out {
 		out[i] -= r.trial[i].slope(θ) / h
 	}
-}
-
-// diagnose explains why no step is short enough.
-func (r *Run) diagnose(undefined bool) error {
-	for i := range r.origin {
-		if r.isLog(i) && r.slope[i]*r.t < -1e12 && r.y[i] < -20 {
-			return &Error{Cause: Vanishes, Time: r.t, State: r.name(i)}
-		}
-	}
-	fastest, rate := -1, 1e9/r.t
-	for i, origin := range r.origin {
-		growth, grown := r.slope[i]/r.y[i], math.Abs(r.y[i]) > 10*math.Abs(r.start[i])
-		if origin != 0 {
-			growth, grown = r.slope[i], r.y[i] > 2
-		}
-		if grown && growth > rate {
-			fastest, rate = i, growth
-		}
-	}
-	if fastest >= 0 {
-		return &Error{Cause: BlowUp, Time: r.t, State: r.name(fastest)}
-	}
-	if i := slices.IndexFunc(r.slope, func(v float64) bool { return !finite(v) }); i >= 0 {
-		return &Error{Cause: Undefined, Time: r.t, State: r.name(i)}
-	}
-	if undefined {
-		return &Error{Cause: Undefined, Time: r.t, State: r.name(r.culprit)}
-	}
-	return &Error{Cause: Singular, Time: r.t, State: r.name(r.worst)}
 }
 
 // overflowing returns a state that the trial step takes beyond largest, or −1.

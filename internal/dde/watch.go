@@ -2,6 +2,7 @@ package dde
 
 import (
 	"math"
+	"slices"
 
 	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/interval"
@@ -29,7 +30,7 @@ func newWatchList(n *tree.Node, fixed, moving []string) (*watchList, error) {
 		}
 		return timed(m)
 	})
-	inputs := append(fixed[:len(fixed):len(fixed)], tree.Time)
+	inputs := append(slices.Clone(fixed), tree.Time)
 	code, err := eval.Compile(inputs, append(inequalities, functions...)...)
 	return &watchList{code, len(inequalities)}, err
 }

@@ -80,6 +80,7 @@ func TestKnownBehaviour(t *testing.T) {
 		{"a peak of 1e15", ratio, "r=0.1 start.x=20 start.y=20 start.z=2", "converges", "true"},
 		{"a peak of 1e15 is bounded", ratio, "r=0.1 start.x=20 start.y=20 start.z=2", "eventually(y <= 16)", "true"},
 		{"a peak beyond float64", ratio, "r=0.001 start.x=20 start.y=20 start.z=2", "converges", "true?"},
+		{"collapse to a singular origin", "x = 'x*(1 - x - 3*y/(x + y))'; y = 'y*(-0.5 + x(t - 1)/(x(t - 1) + y(t - 1)))'", "", "persistent", "false"},
 		{"coexistence", predator, "r=2 tau=1", "persistent", "true"},
 		{"is global", predator, "r=2 tau=1", "globally_stable", "true"},
 		{"and no extinction", predator, "r=2 tau=1", "extinct(y)", "false"},

@@ -71,7 +71,7 @@ func (k *track) judge(g goal) (r ruling, suspect bool) {
 		return ruling{g.escaping(k, state), why}, false
 	}
 	var failure *dde.Error
-	spent := k.failure == nil || errors.As(k.failure, &failure) && failure.Cause == dde.Budget
+	spent := k.failure == nil || errors.As(k.failure, &failure) && (failure.Cause == dde.Budget || failure.Cause == dde.Underflow)
 	switch {
 	case !spent:
 		return ruling{why: k.failure.Error()}, false

@@ -97,16 +97,16 @@ func run(code []cell, v []float64) {
 // returns its place. A loop without calls keeps everything in registers.
 func runPlain(code []cell, i int) int {
 	for ; uint(i) < uint(len(code)); i++ {
-		switch c := &code[i]; {
-		case c.op == Mul:
+		switch c := &code[i]; c.op {
+		case Mul:
 			*c.dst = *c.a * *c.b
-		case c.op == Add:
+		case Add:
 			*c.dst = *c.a + *c.b
-		case c.op == Sub:
+		case Sub:
 			*c.dst = *c.a - *c.b
-		case c.op == Div:
+		case Div:
 			*c.dst = *c.a / *c.b
-		case c.op == Neg:
+		case Neg:
 			*c.dst = -*c.a
 		default:
 			return i
