@@ -108,8 +108,9 @@ func (t *task) printedEverywhere(p problem, n number) outcome {
 			o.Why = "the printed value is less than one unit off in its last place, for all values of the free parameters"
 		}
 	}
-	if o.witness != nil {
-		if v, err := o.at.Value(n.value); err == nil {
+	// One value stands for all if it is the witness's, or is right and so is constant.
+	if o.sample != nil && (o.witness != nil || o.Truth != evidence.Unknown && !p.varies(n.printed)) {
+		if v, err := o.sample.Value(n.value); err == nil {
 			o.value = shown(v, t.claim.Printed)
 		}
 	}

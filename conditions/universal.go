@@ -26,7 +26,7 @@ func (t *task) universal(p problem) outcome {
 		attempt = t.prove(p, s)
 	}
 	if s.Counter == nil && attempt.complete() {
-		return outcome{at: t.site, Finding: evidence.Finding{
+		return outcome{at: t.site, sample: s.Example, Finding: evidence.Finding{
 			Truth: evidence.True, Grade: max(attempt.grade, grade), Why: attempt.how(), Warnings: attempt.warnings,
 		}}
 	}
@@ -75,10 +75,10 @@ func (t *task) tryCandidates(p problem, s *search.Search) {
 }
 
 func (t *task) afterSearch(p problem, s *search.Search, attempt proof) outcome {
-	o := outcome{at: t.site}
+	o := outcome{at: t.site, sample: s.Example}
 	switch {
 	case s.Counter != nil:
-		o = outcome{Finding: s.Counter.Finding, at: s.Counter.Site, witness: p.Free}
+		o = outcome{Finding: s.Counter.Finding, at: s.Counter.Site, sample: s.Counter.Site, witness: p.Free}
 		o.Trials, o.Why = 0, text.Join(": ", "it fails at "+describe(o.at, p.Free), o.Why)
 		return o
 	case s.Undefined != nil && !attempt.holds:

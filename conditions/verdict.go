@@ -19,6 +19,8 @@ type outcome struct {
 	vacuous bool
 	// at is the point that the report shows: the example, or the counterexample.
 	at *site.Site
+	// sample is a point that meets the hypotheses, if the claim has free variables.
+	sample *site.Site
 	// witness lists the variables that the search chose at that point.
 	witness []int
 	// goal is a claim's that as it was decided, expanded and wrapped in always.

@@ -77,13 +77,13 @@ func byName(definitions []algebra.Definition) map[string]*tree.Node {
 const maxLeads = 4
 
 // followLeads searches related problems whose counterexamples are easier to find,
-// and are likely to be this one's: a != b where a == b is solved for a variable,
-// and local stability, which global stability needs.
+// and are likely to be this one's: a != b, or a < b if it has come to a tie, where
+// a == b is solved for a variable; and local stability, which global stability needs.
 func (s *Search) followLeads() {
 	var leads []Problem
 	for _, n := range tree.Conjuncts(s.Goal) {
 		switch {
-		case n.Kind == tree.Ne && !s.slow && len(s.derived) == 0:
+		case (n.Kind == tree.Ne || (n.Kind == tree.Lt || n.Kind == tree.Gt) && s.checks[tied] > 0) && s.cost(n) < 2 && len(s.derived) == 0:
 			leads = append(leads, s.With(tree.New(tree.False), tree.New(tree.Eq, n.Args...)))
 		case n.IsCall("globally_stable"), n.IsCall("converges"):
 			leads = append(leads, s.With(tree.New(tree.Not, tree.Apply("unstable"))))
@@ -91,6 +91,9 @@ func (s *Search) followLeads() {
 	}
 	for _, p := range leads[:min(len(leads), maxLeads)] {
 		lead := New(p, s.rng, s.samples/2)
+		if p.Goal.Kind == tree.False && len(lead.derived) == 0 {
+			continue
+		}
 		if lead.Scout(); lead.Counter == nil && p.Goal.Kind != tree.False {
 			lead.Run()
 		}

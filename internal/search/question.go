@@ -121,6 +121,7 @@ func (p *probe) crossing(call *tree.Node) func() float64 {
 		}
 		value, frequency, speed, ok := stability.RoughCrossing(p.base.Context(), released, p.x, p.b.Index(call.Args[0].Name), int(args[0]), args[1], args[2])
 		if !ok {
+			p.work += 10 * costCrossing // it gave up only at the end of its own budget
 			return math.NaN()
 		}
 		return map[string]float64{"critical": value, "frequency": frequency, "crossing_speed": speed}[call.Name]

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/tree"
 )
 
@@ -91,7 +92,7 @@ func (s *Search) draw() []float64 {
 		case choice == 0:
 			v = []float64{a.lo, a.hi, 0}[s.rng.IntN(3)]
 		case choice <= 2 && len(s.literals) > 0 && !s.slow:
-			v = s.literals[s.rng.IntN(len(s.literals))] * []float64{1, 1, -1, 1.001, 0.999, 2, 0.5}[s.rng.IntN(7)]
+			v = s.literals[s.rng.IntN(len(s.literals))].Float * []float64{1, 1, -1, 1.001, 0.999, 2, 0.5}[s.rng.IntN(7)]
 		}
 		if !a.contains(v) {
 			v = s.spread(a, decades)
@@ -120,16 +121,25 @@ func (s *Search) spread(a axis, decades float64) float64 {
 	return a.at(u + math.Log(max(1, math.Abs(a.at(-farthest)))))
 }
 
-// literalsOf returns the numbers that a statement mentions, fixed values too.
-func (s *Search) literalsOf(n *tree.Node) []float64 {
-	var values []float64
-	tree.Walk(s.Binding().Fix(n), func(m *tree.Node) bool {
-		if m.Kind == tree.Num {
-			if f, _ := m.Val.Float64(); f != 0 && !math.IsInf(f, 0) && !slices.Contains(values, f) {
-				values = append(values, f)
+// literalsOf returns the constants that a statement mentions, fixed values and
+// such expressions as pi/2 too.
+func (s *Search) literalsOf(n *tree.Node) []eval.Real {
+	var values []eval.Real
+	constant := map[*tree.Node]bool{}
+	tree.Rewrite(s.Binding().Fix(n), func(m *tree.Node, visit func(*tree.Node) *tree.Node) *tree.Node {
+		m.Map(visit)
+		constant[m] = m.Kind != tree.Sym && m.Kind != tree.State && m.Kind != tree.Kernel && !m.IsStatement() && !m.IsQuestion() &&
+			!slices.ContainsFunc(m.Args, func(a *tree.Node) bool { return !constant[a] })
+		for _, a := range m.Args {
+			if constant[m] || !constant[a] || len(values) == maxLiterals {
+				continue
+			}
+			x, err := eval.Constant(a)
+			if err == nil && x.Float != 0 && !math.IsInf(x.Float, 0) && !slices.ContainsFunc(values, func(y eval.Real) bool { return y.Float == x.Float }) {
+				values = append(values, x)
 			}
 		}
-		return len(values) < maxLiterals
+		return m
 	})
 	return values
 }

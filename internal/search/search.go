@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/site"
 	"github.com/erratum-go/erratum/internal/tree"
@@ -48,7 +49,7 @@ type Search struct {
 	slow    bool    // whether a trial needs a simulation, or as much
 	reach   float64 // how remote a sample may be
 
-	literals   []float64
+	literals   []eval.Real
 	pool       [][]float64 // points that meet the hypotheses
 	closest    []trial     // the trials with the least margins
 	checks     map[suspicion]int
@@ -154,9 +155,11 @@ func (s *Search) Run() {
 	if s.over() || len(s.pool) == 0 {
 		return
 	}
-	s.followLeads()
 	if !s.slow {
 		s.descend()
+	}
+	if s.Counter == nil {
+		s.followLeads()
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/tree"
 )
 
@@ -66,10 +67,15 @@ func (s *Search) rounded(x []float64, digits int) []float64 {
 	return s.mapped(x, func(v float64) float64 { return round(v, digits) })
 }
 
-// fractions returns x with each sampled value moved to a simple fraction close
-// by, or to zero.
+// fractions returns x with each sampled value moved to a constant of the claim or
+// a simple fraction close by, or to zero.
 func (s *Search) fractions(x []float64) []float64 {
 	return s.mapped(x, func(v float64) float64 {
+		for _, c := range s.literals {
+			if math.Abs(v/c.Float-1) < 1e-7 {
+				return c.Float
+			}
+		}
 		if r := fraction(v, 1e-5*math.Abs(v)+1e-9); r != nil {
 			v, _ = r.Float64()
 		}
@@ -104,13 +110,12 @@ func fraction(v, tolerance float64) *big.Rat {
 }
 
 // exact returns the number that the float v stands for: an end of the range, a
-// simple fraction, or its shortest decimal.
-func (a axis) exact(v float64) *tree.Node {
-	switch {
-	case v == a.lo:
-		return a.v.Lo.Tree
-	case v == a.hi:
-		return a.v.Hi.Tree
+// constant of the claim, a simple fraction, or its shortest decimal.
+func (s *Search) exact(a axis, v float64) *tree.Node {
+	for _, c := range append([]eval.Real{a.v.Lo, a.v.Hi}, s.literals...) {
+		if c.Float == v {
+			return c.Tree
+		}
 	}
 	r := fraction(v, 0)
 	if r == nil {

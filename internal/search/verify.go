@@ -69,7 +69,7 @@ func (s *Search) verify(x []float64, why suspicion) {
 		if !a.contains(x[a.index]) {
 			return
 		}
-		values[a.v.Name] = a.exact(x[a.index])
+		values[a.v.Name] = s.exact(a, x[a.index])
 	}
 	s.check(values, why)
 }
