@@ -79,7 +79,7 @@ func (p *prover) inDomain(s, guard *tree.Node) bool {
 		return p.Try(work, func() bool { return p.refutes(p.statement(both(guard, statement), true)) })
 	}
 	switch {
-	case set == sign.Any:
+	case set == sign.Any, p.Try(min(sideBudget, p.Left()/4), func() bool { return p.lean().signsOf(operand).In(set) }):
 		return true
 	case set == sign.NonNeg:
 		return excluded(compareZero(tree.Lt, operand), p.Left())

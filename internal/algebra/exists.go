@@ -13,7 +13,8 @@ import (
 // ProveExists tries to prove that for all parameters that satisfy Assume, the
 // Equations have a solution with the Unknown variables in their ranges. It uses
 // a closed form, or a change of sign of one equation in one unknown. The Goal,
-// and assumptions on the unknowns, are not used.
+// and assumptions on the unknowns, are not used. The assumption "exists" is taken
+// to speak of these equations and ranges.
 func ProveExists(ctx context.Context, p Problem) Outcome {
 	return count(ctx, p, system.atLeastOne)
 }
@@ -42,6 +43,9 @@ func count(ctx context.Context, p Problem, method func(system) (why string, ok b
 }
 
 func (s system) atLeastOne() (why string, ok bool) {
+	if slices.ContainsFunc(tree.Conjuncts(tree.All(s.problem.Assume...)), func(a *tree.Node) bool { return a.IsCall("exists") }) {
+		return "a solution is assumed", true
+	}
 	parameters := s.prover(s.assume)
 	for _, guess := range s.guesses() {
 		if parameters.proves(tree.All(Solvable(s.problem, guess), s.satisfied(guess)), s.Left()/6) {

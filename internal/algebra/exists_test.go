@@ -73,6 +73,8 @@ func TestExistsAndUnique(t *testing.T) {
 		{"? x; 0 = b*exp(-x) - g*x", true, true},
 		{"? x y; 0 = x - y", false, false},
 		{"? x y; a*d > b*c; r*d > s*b; s*a > r*c; 0 = x*(r - a*x - b*y); 0 = y*(s - c*x - d*y)", true, true},
+		{"? x; exists; 0 = x^3 + a*x + b - c", true, true},
+		{"? x; exists; 0 = x^2 - b*x + c", true, false},
 		{nicholson, false, false},
 		{nicholson + "p > d", true, true},
 		{mackey + "b > g", true, true},

@@ -29,8 +29,20 @@ func (w world) relations() []sign.Fact {
 	return facts
 }
 
-// refutePolynomials treats the atoms as variables, first free and then related.
+// sides returns on which side of 1 each exp atom lies, where that is plain.
+func (w world) sides() []sign.Fact {
+	var facts []sign.Fact
+	for _, v := range sign.Vars(w.signs.Facts()) {
+		if a := w.atoms[v]; a.kind == expAtom && w.signs.Sign(a.arg) != sign.Any {
+			facts = append(facts, sign.Fact{Frac: w.Sum(a.frac, number(-1)), Set: w.signs.Sign(a.arg)})
+		}
+	}
+	return facts
+}
+
+// refutePolynomials treats the atoms as variables, first unrelated and then related.
 func (w world) refutePolynomials() bool {
+	w.signs = w.signs.With(w.sides()...)
 	relations := w.relations()
 	if len(relations) == 0 {
 		return w.signs.Refute()

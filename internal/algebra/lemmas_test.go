@@ -46,7 +46,7 @@ func (g generator) keeps(t *testing.T, n normalizer, w world, lemmas []func(worl
 	if cases := w.cases(); cases != nil {
 		return slices.ContainsFunc(cases, func(c world) bool { return g.keeps(t, n, c, lemmas) })
 	}
-	if slices.ContainsFunc(w.relations(), func(f sign.Fact) bool { return g.fails(t, n, has(f.Frac, f.Set)) }) {
+	if slices.ContainsFunc(append(w.relations(), w.sides()...), func(f sign.Fact) bool { return g.fails(t, n, has(f.Frac, f.Set)) }) {
 		return false
 	}
 	return len(lemmas) == 0 || g.keeps(t, n, w.assume(lemmas[0](w)), lemmas[1:])

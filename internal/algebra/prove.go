@@ -3,6 +3,7 @@ package algebra
 import (
 	"context"
 
+	"github.com/erratum-go/erratum/internal/algebra/sign"
 	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -26,32 +27,51 @@ type prover struct {
 	poles      []*tree.Node
 	checked    map[[2]*tree.Node]bool // by node and guard
 	harmless   map[*tree.Node]bool
+	shown      map[*tree.Node]sign.Set
+	short      *prover // see lean
 }
 
 func (n normalizer) prover(hypotheses []*tree.Node) *prover {
-	return &prover{normalizer: n, hypotheses: hypotheses, checked: map[[2]*tree.Node]bool{}, harmless: map[*tree.Node]bool{}}
+	return &prover{
+		normalizer: n, hypotheses: hypotheses,
+		checked: map[[2]*tree.Node]bool{}, harmless: map[*tree.Node]bool{}, shown: map[*tree.Node]sign.Set{},
+	}
 }
 
 func (p *prover) prove(goal *tree.Node) Outcome {
 	p.poles = nil
 	clear(p.checked)
-	before := p.Left()
-	if !p.Try(before*2/3, func() bool { return p.refutes(p.statement(goal, false)) }) {
-		if before-p.Left() < sideBudget {
-			return Outcome{Why: "the exact algebra found no proof"}
-		}
-		if !p.Try(p.Left()*7/8, func() bool { return p.refutesInOutline(goal) }) {
-			return Outcome{Why: "the exact algebra found no proof within its budget"}
-		}
+	if !p.holds(goal) {
+		return Outcome{Why: "the exact algebra found no proof"}
 	}
-	why := pick(p.given == nil, "it holds identically", "it follows by exact algebra")
 	if culprit := p.undefinedPart(goal, nil); culprit != nil {
 		return Outcome{Why: abbreviate(culprit) + " is not shown to be defined"}
 	}
 	if p.enclosed {
 		return Outcome{Proved: true, Grade: evidence.Interval, Poles: p.poles, Why: "it follows by algebra and enclosures"}
 	}
-	return Outcome{Proved: true, Grade: evidence.Exact, Poles: p.poles, Why: why}
+	return Outcome{Proved: true, Grade: evidence.Exact, Poles: p.poles, Why: "it follows by exact algebra"}
+}
+
+// holds reports whether the goal is shown to be nowhere false. A direct attempt
+// with a small budget comes first; only if that was hard do the others follow.
+func (p *prover) holds(goal *tree.Node) bool {
+	directly := func() bool { return p.refutes(p.statement(goal, false)) }
+	before := p.Left()
+	if before < 8*sideBudget {
+		return p.Try(before*7/8, directly)
+	}
+	if p.Try(before/8, directly) {
+		return true
+	}
+	if before-p.Left() < sideBudget/2 {
+		return false
+	}
+	if p.Try(p.Left()/3, func() bool { return p.refutesInOutline(goal) }) {
+		return true
+	}
+	p.given = nil // it may lack a hypothesis that was too large for the small budget
+	return p.Try(p.Left()*7/8, directly)
 }
 
 // proves reports whether a goal is proved without poles, within some work.

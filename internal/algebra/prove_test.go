@@ -52,6 +52,13 @@ var equilibria = []string{
 		P := A12 - A21 - 2*(A11 + B); Q := A12 - A21 - 2*A22 ⊢
 		A11*tau*(2*A11 - 2*abs(B) + A12) - A21*A22*tau < P and A11*A12*tau - A22*tau*(A21 - 2*A22) < Q iff
 		tau < min(P/(A11*(2*A11 - 2*abs(B) + A12) - A21*A22), Q/(A11*A12 - A22*(A21 - 2*A22)))`,
+	gause + `M := a1/a11*exp(a1*tau1); g := ((a21 - a2)*M - m*a2)/(m + M); N := g/a22*exp(g*tau3); k := a12*y/(m*(m + x));
+		r11 := a11 - k - a11*M*tau1*(a11 + k); r12 := -a12/m*(1 + a11*M*tau1);
+		r21 := -a21/(m + x)*(1 + a22*N*tau3); r22 := a22*(1 - a22*N*tau3);
+		r11 > 0; r22 > 0; r11*r22 - r12*r21 > 0 ⊢ (r22 - r21)/(r11*r22 - r12*r21) > 0`,
+	holling + `A := -a11*x + a12*x*y*(x^2 - m)/q^2; B := -a12*x^2/q; C := 2*m*a21*x*y/q^2; D := -a22*y;
+		F := A^2 - D^2 + 2*B*C; G := B^2*C^2 - D^2*A^2;
+		F^2 - 4*G < 0 or (A < 0 and D*A + B*C < 0 and F > 0) ⊢ w^4 + F*w^2 + G > 0`,
 	ratio + "⊢ x == (a*m*f - c*(f - d))/(b*m*f) and y == (a*m*f - c*(f - d))*(f - d)/(b*m^2*f*d)",
 	ratio + "⊢ 0 < f - d < a*m*f/c",
 	harvest + "⊢ -k2*b2*(r1*b2 - k1*al2*b1)/k1*x^2 + b2*(-r1*r2/k1 + k2*(al1*al2 - r2*b1 + r1*b2 + b1*q2*E - b2*q1*E))*x + b2*(r1*r2 - r2*k2*al1 - r2*q1*E + k2*al1*q2*E) == 0",

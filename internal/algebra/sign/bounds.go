@@ -72,7 +72,7 @@ func (s *System) above(v int, x poly.Q) Set {
 	}
 	if s.nature != nil {
 		if own := s.nature(s, v); x.Sign() == 0 || own.In(Of(-x.Sign())|Zero) {
-			set &= own.plus(Of(-x.Sign()))
+			set &= own.Plus(Of(-x.Sign()))
 		}
 	}
 	return set
@@ -119,7 +119,7 @@ func (s *System) byTerms(p poly.Poly) Set {
 				term = term.Times(s.above(v, poly.Q{}).power(n))
 			}
 		}
-		if sum = sum.plus(term); sum == Any {
+		if sum = sum.Plus(term); sum == Any {
 			break
 		}
 	}

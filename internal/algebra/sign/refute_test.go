@@ -23,8 +23,8 @@ func TestSetArithmetic(t *testing.T) {
 					products, sums = products|signOf(x*y), sums|signOf(x+y)
 				}
 			}
-			if s.Times(u) != products || !sums.In(s.plus(u)) {
-				t.Errorf("%03b and %03b: product %03b, sum %03b", s, u, s.Times(u), s.plus(u))
+			if s.Times(u) != products || !sums.In(s.Plus(u)) {
+				t.Errorf("%03b and %03b: product %03b, sum %03b", s, u, s.Times(u), s.Plus(u))
 			}
 		}
 	}

@@ -58,7 +58,8 @@ func (s Set) power(n int) Set {
 	return s
 }
 
-func (s Set) plus(t Set) Set {
+// Plus returns the signs that a sum may have.
+func (s Set) Plus(t Set) Set {
 	sum := (s | t) & NonZero
 	if s&t&Zero != 0 || sum == NonZero {
 		sum |= Zero
