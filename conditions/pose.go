@@ -67,7 +67,7 @@ func (t *task) pose(goal *tree.Node) (problem, error) {
 	}
 	// A goal that itself asks whether there is an equilibrium is not excused where
 	// there is none.
-	asks := tree.Any(p.Goal, func(n *tree.Node) bool { return n.Is(tree.Existence) })
+	asks := tree.Any(p.Goal, isExistence)
 	p.Rest = t.usesRest(tree.All(p.Assume...)) || !asks && t.usesRest(p.Goal)
 	for _, e := range t.examples() {
 		p.Examples = append(p.Examples, slices.Concat(e, slices.Repeat([]float64{math.NaN()}, len(t.b.Vars)-len(e))))

@@ -130,7 +130,7 @@ func (v prover) withoutRest(statements []*tree.Node) []*tree.Node {
 // the model has them.
 func (v prover) inequalities(n *tree.Node) *tree.Node {
 	var solvable *tree.Node
-	if tree.Any(n, func(m *tree.Node) bool { return m.Is(tree.Existence) }) && v.varies(tree.Apply("exists")) {
+	if tree.Any(n, isExistence) && v.varies(tree.Apply("exists")) {
 		posed := v.site.Equilibria(v.withoutRest(v.Assume)...)
 		if definitions, ok := algebra.ClosedForm(v.ctx, posed); ok {
 			solvable = algebra.Solvable(posed, definitions)
@@ -187,3 +187,5 @@ func (v prover) byCriteria(goal *tree.Node) proof {
 	}
 	return proof{}
 }
+
+func isExistence(n *tree.Node) bool { return n.Is(tree.Existence) }

@@ -153,17 +153,7 @@ func (s *search) ends(mentioned []string) (statements []*tree.Node) {
 		if v.Value.IsSet() || !slices.Contains(s.active, i) && !slices.Contains(mentioned, v.Name) {
 			continue
 		}
-		add := func(end eval.Real, open bool, strict, weak tree.Kind) {
-			if end.Tree == nil {
-				return
-			}
-			if open {
-				weak = strict
-			}
-			statements = append(statements, tree.New(weak, tree.Symbol(v.Name), end.Tree))
-		}
-		add(v.Lo, v.LoOpen, tree.Gt, tree.Ge)
-		add(v.Hi, v.HiOpen, tree.Lt, tree.Le)
+		statements = append(statements, v.InRange()...)
 	}
 	return statements
 }

@@ -95,8 +95,11 @@ func (s *System) Autonomous() bool { return !slices.Contains(tree.Symbols(s.Stea
 // Needs returns the names of the parameters that solutions depend on, sorted.
 func (s *System) Needs() []string {
 	nodes := slices.Clone(s.Steady)
-	for _, lag := range s.Lags {
+	for k, lag := range s.Lags {
 		nodes = append(nodes, lag.Delay)
+		if s.RHS == nil { // a variant, whose Jacobians are not those of Steady
+			nodes = append(nodes, slices.Concat(s.Jacobian[k]...)...)
+		}
 	}
 	for _, c := range s.Convolutions {
 		nodes = append(nodes, c.Kernel.Args...)

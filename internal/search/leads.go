@@ -32,7 +32,7 @@ func (s *Search) solveEqualities() {
 	if p.Equations != nil {
 		closed, _ = algebra.ClosedForm(ctx, p)
 	}
-	p.Equations = slices.DeleteFunc(slices.Clone(tree.Substitute(p.Goal, byName(closed)).Args), func(n *tree.Node) bool { return tree.Any(n, b.IsStar) })
+	p.Equations = slices.DeleteFunc(slices.Clone(tree.Substitute(p.Goal, algebra.ByName(closed)).Args), func(n *tree.Node) bool { return tree.Any(n, b.IsStar) })
 	p.Goal, p.Vars = nil, slices.DeleteFunc(p.Vars, func(v algebra.Var) bool { return v.Unknown })
 	var names []string
 	for _, i := range slices.Backward(s.Free) {
@@ -63,14 +63,6 @@ func (s *Search) solveFor(p algebra.Problem, names []string) []algebra.Definitio
 		}
 	}
 	return nil
-}
-
-func byName(definitions []algebra.Definition) map[string]*tree.Node {
-	values := map[string]*tree.Node{}
-	for _, d := range definitions {
-		values[d.Name] = d.Tree
-	}
-	return values
 }
 
 // maxLeads bounds the related problems that one search follows.
