@@ -1,7 +1,6 @@
 package conditions
 
 import (
-	"github.com/erratum-go/erratum/internal/algebra"
 	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -17,8 +16,7 @@ func (v prover) withoutGuards(goal *tree.Node) *tree.Node {
 		key := tree.Key(c)
 		if _, seen := settled[key]; !seen && len(settled) < maxGuards {
 			settled[key] = c.Kind
-			posed, grade := v.site.Algebra(c, v.Assume...)
-			if o := algebra.Prove(v.ctx, posed); o.Proved && len(o.Poles) == 0 && max(grade, o.Grade) == evidence.Exact {
+			if p := v.exactly(v.site.Algebra(c, v.Assume...)); p.holds && p.grade == evidence.Exact {
 				settled[key] = tree.True
 			}
 		}

@@ -1,7 +1,6 @@
 package conditions
 
 import (
-	"maps"
 	"math/big"
 	"slices"
 
@@ -48,46 +47,39 @@ func (t *task) byOutline(p problem) proof {
 	}
 	posed, grade := t.site.Algebra(outline.Args[0], outline.Args[1:]...)
 	posed.Equations = nil
-	for _, name := range slices.Sorted(maps.Keys(unknowns)) {
-		i := slices.IndexFunc(posed.Vars, func(v algebra.Var) bool { return v.Name == name })
-		if i < 0 {
-			continue
+	// The signs are guessed from samples, and proved only if they would be enough.
+	var signs []*tree.Node
+	for i, v := range posed.Vars {
+		if unknowns[v.Name] != nil {
+			var sign *tree.Node
+			posed.Vars[i], sign = t.guessSign(p, v.Name)
+			signs = append(signs, sign)
 		}
-		v, g, defined := t.signOf(p, name)
-		if !defined {
-			return proof{}
-		}
-		posed.Vars[i], grade = v, max(grade, g)
 	}
-	if o := algebra.Prove(t.ctx, posed); o.Proved && len(o.Poles) == 0 {
-		return proved(max(grade, o.Grade), "exact algebra")
+	result := proved(grade, "exact algebra").and(func() proof { return t.exactly(posed, evidence.Exact) })
+	for _, sign := range signs {
+		result = result.and(func() proof { return t.exactly(t.site.Algebra(sign, p.Assume...)) })
+	}
+	return result
+}
+
+// exactly proves a problem by algebra alone, with no denominator left in doubt.
+func (t *task) exactly(p algebra.Problem, known evidence.Grade) proof {
+	if o := algebra.Prove(t.ctx, p); o.Proved && len(o.Poles) == 0 {
+		return proved(max(known, o.Grade), "exact algebra")
 	}
 	return proof{}
 }
 
-// signOf returns the range of a formula under the hypotheses: one side of zero if
-// algebra can tell. It fails if the formula may be undefined.
-func (t *task) signOf(p problem, name string) (v algebra.Var, grade evidence.Grade, defined bool) {
-	body, err := t.b.Expand(&tree.Node{Kind: tree.Ref, Name: name})
-	if err != nil {
-		return v, 0, false
+// guessSign returns the range that a formula seems to keep to under the hypotheses,
+// one side of zero or the whole line, and the statement that it does.
+func (t *task) guessSign(p problem, name string) (algebra.Var, *tree.Node) {
+	body, _ := t.b.Expand(&tree.Node{Kind: tree.Ref, Name: name}) // it expanded before
+	if positive := tree.New(tree.Gt, body, tree.Int(0)); !t.newSearch(p.With(positive)).Fails() {
+		return algebra.Var{Name: name, Lo: new(big.Rat), LoOpen: true}, positive
 	}
-	zero := new(big.Rat)
-	for _, c := range []struct {
-		algebra.Var
-		statement *tree.Node
-	}{
-		{algebra.Var{Name: name, Lo: zero, LoOpen: true}, tree.New(tree.Gt, body, tree.Int(0))},
-		{algebra.Var{Name: name, Hi: zero, HiOpen: true}, tree.New(tree.Lt, body, tree.Int(0))},
-		{algebra.Var{Name: name}, tree.New(tree.Eq, body, body)},
-	} {
-		if c.statement.Kind != tree.Eq && t.newSearch(p.With(c.statement)).Fails() {
-			continue
-		}
-		posed, known := t.site.Algebra(c.statement, p.Assume...)
-		if o := algebra.Prove(t.ctx, posed); o.Proved && len(o.Poles) == 0 {
-			return c.Var, max(known, o.Grade), true
-		}
+	if negative := tree.New(tree.Lt, body, tree.Int(0)); !t.newSearch(p.With(negative)).Fails() {
+		return algebra.Var{Name: name, Hi: new(big.Rat), HiOpen: true}, negative
 	}
-	return v, 0, false
+	return algebra.Var{Name: name}, tree.New(tree.Eq, body, body)
 }

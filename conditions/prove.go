@@ -29,12 +29,13 @@ func (t *task) prove(p problem, s *search.Search) proof {
 	if p.Rest {
 		v = v.atRest()
 	}
-	if p.Goal.Kind != tree.Eq {
+	result := v.all(v.withoutGuards(p.Goal))
+	if !result.holds && s.Counter == nil {
 		if outline := t.byOutline(p); outline.holds {
 			return outline
 		}
 	}
-	return v.all(v.withoutGuards(p.Goal))
+	return result
 }
 
 // given returns the prover with more hypotheses.

@@ -221,7 +221,7 @@ func (b *Binding) Needs(n *tree.Node) []int {
 		return true
 	})
 	if b.System != nil && (rest || spectrum || solutions) {
-		add(b.System.Steady...)
+		names = append(names, b.System.steadySymbols()...)
 		add(b.Near...)
 		if spectrum || solutions {
 			names = append(names, b.System.Needs()...)

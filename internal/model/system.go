@@ -90,10 +90,22 @@ func (l Lag) Transform(z *tree.Node) *tree.Node {
 func (s *System) Inputs() []string { return slices.Concat(s.Params, s.Stars) }
 
 // Autonomous reports whether the right-hand sides are free of explicit time.
-func (s *System) Autonomous() bool { return !slices.Contains(tree.Symbols(s.Steady...), tree.Time) }
+func (s *System) Autonomous() bool { return !slices.Contains(s.steadySymbols(), tree.Time) }
 
 // Needs returns the names of the parameters that solutions depend on, sorted.
+// The caller must not change them.
 func (s *System) Needs() []string {
+	type needs []string
+	return Memo(s, func(s *System) needs { return s.findNeeds() })
+}
+
+// steadySymbols returns the symbols of the equilibrium equations.
+func (s *System) steadySymbols() []string {
+	type symbols []string
+	return Memo(s, func(s *System) symbols { return tree.Symbols(s.Steady...) })
+}
+
+func (s *System) findNeeds() []string {
 	nodes := slices.Clone(s.Steady)
 	for k, lag := range s.Lags {
 		nodes = append(nodes, lag.Delay)

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -47,14 +48,7 @@ func newProbe(base *site.Site) *probe {
 		margins: map[*tree.Node]margin{}, sizes: map[*tree.Node]*tree.Node{},
 	}
 	if p.b.System != nil {
-		var hint []float64
-		p.rest = remember(p, tree.Apply("exists"), func() []float64 {
-			x := p.equilibrium(hint)
-			if x != nil {
-				hint = x
-			}
-			return x
-		})
+		p.rest = remember(p, tree.Apply("exists"), p.equilibrium())
 	}
 	return p
 }
@@ -82,18 +76,38 @@ func remember[T any](p *probe, n *tree.Node, compute func() T) func() T {
 	}
 }
 
-func (p *probe) equilibrium(hint []float64) []float64 {
+// equilibrium returns a function that finds the equilibrium at the current point.
+func (p *probe) equilibrium() func() []float64 {
 	if p.base.Lacks(tree.Apply("exists")) == nil {
-		eq, err := p.base.Equilibrium()
-		if err != nil {
+		return func() []float64 {
+			if eq, err := p.base.Equilibrium(); err == nil {
+				return eq.Floats()
+			}
 			return nil
 		}
-		return model.Point(eq.X).Floats()
 	}
-	if x, ok := p.findEquilibria().Select(p.x, equilibrium.Near(p.b, p.x), hint); ok {
-		return slices.Clone(x)
+	var hint []float64
+	near := p.near()
+	return func() []float64 {
+		x, ok := p.findEquilibria().Select(p.x, near(), hint)
+		if !ok {
+			return nil
+		}
+		hint = slices.Clone(x)
+		return hint
 	}
-	return nil
+}
+
+// near compiles the binding's near, with NaN for a state that it leaves out.
+func (p *probe) near() func() []float64 {
+	if p.b.Near == nil {
+		return func() []float64 { return nil }
+	}
+	coordinates := slices.Clone(p.b.Near)
+	for i, n := range coordinates {
+		coordinates[i] = cmp.Or(n, tree.Undefined())
+	}
+	return p.numbers(coordinates...)
 }
 
 func (p *probe) findEquilibria() *equilibrium.Probe {
