@@ -79,6 +79,7 @@ func (k *checker) check(ctx context.Context, c *model.Claim) (result audit.Claim
 	if ctx.Err() != nil {
 		return k.record(c, undecided(fmt.Sprintf("the check was stopped after %v; allow more with --timeout", k.opts.Timeout)))
 	}
+	result.Slack = k.slack(ctx, c)
 	return result
 }
 

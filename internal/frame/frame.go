@@ -1,0 +1,78 @@
+// Package frame binds one setting of a paper, and binds it again with changes:
+// other values, some parameters set free, or its delays at zero.
+package frame
+
+import (
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/model"
+)
+
+// Frame is a binding that remembers how it was made. It is immutable.
+type Frame struct {
+	*model.Binding
+	// Claim holds the setting: its Example, With and For.
+	Claim model.Claim
+	// Chosen lists the kernels of which the first member was taken for want of a choice.
+	Chosen []model.Formula
+
+	binder *model.Binder
+}
+
+// New binds a setting, with the first member of each kernel that has several.
+func New(binder *model.Binder, setting model.Claim) (*Frame, error) {
+	f, err := (&Frame{binder: binder}).rebind(setting)
+	if err != nil {
+		return nil, err
+	}
+	f.Chosen = f.Choice
+	f.Claim.With.Kernels = withKernels(setting.With.Kernels, f.Choice)
+	return f, nil
+}
+
+func (f *Frame) rebind(c model.Claim) (*Frame, error) {
+	bindings, err := f.binder.Bind(&c)
+	if err != nil {
+		return nil, err
+	}
+	return &Frame{Binding: bindings[0], Claim: c, Chosen: f.Chosen, binder: f.binder}, nil
+}
+
+// With returns the frame with the values, kernels and near of s in place of its own.
+func (f *Frame) With(s model.Setting) (*Frame, error) {
+	if len(s.Values)+len(s.Kernels)+len(s.Near) == 0 {
+		return f, nil
+	}
+	c := f.Claim
+	c.With.Values, c.With.Near = slices.Concat(c.With.Values, s.Values), slices.Concat(c.With.Near, s.Near)
+	c.With.Kernels = slices.Concat(s.Kernels, c.With.Kernels) // of kernels, the first counts
+	return f.rebind(c)
+}
+
+// Free returns the frame with some variables free, and whatever is tied to them
+// following them. A variable that is new comes after the parameters.
+func (f *Frame) Free(vars ...model.Parameter) (*Frame, error) {
+	c := f.Claim
+	c.For = slices.Concat(c.For, vars)
+	c.With.Values = slices.DeleteFunc(slices.Clone(c.With.Values), func(v model.Formula) bool {
+		return slices.ContainsFunc(vars, func(p model.Parameter) bool { return p.Name == v.Name })
+	})
+	return f.rebind(c)
+}
+
+func withKernels(kernels []model.Kernel, members []model.Formula) []model.Kernel {
+	var first []model.Kernel
+	for _, m := range members {
+		first = append(first, model.Kernel{Name: m.Name, Members: []model.Formula{m}})
+	}
+	return append(first, kernels...)
+}
+
+// Equations writes formulas as "name = value".
+func Equations(formulas []model.Formula) []string {
+	var list []string
+	for _, f := range formulas {
+		list = append(list, f.Name+" = "+f.Tree.String())
+	}
+	return list
+}
