@@ -94,6 +94,7 @@ Exit status: 0 when every claim passes, 1 when one does not, 2 for bad input.`,
 	root.SetVersionTemplate("erratum {{.Version}}\n")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
 	root.AddCommand(
+		analyzeCommand(),
 		checkCommand(),
 		evalCommand(),
 		initCommand(),

@@ -1,0 +1,66 @@
+package survey
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/equilibrium"
+	"github.com/erratum-go/erratum/internal/frame"
+	"github.com/erratum-go/erratum/internal/stability"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// The crossings listed in one parameter, and the most parameters that are followed.
+const (
+	crossingsShown = 4
+	maxFollowed    = 24
+)
+
+// crossings follows each delay, and each parameter of a kernel, over its declared range.
+func (s *surveyor) crossings() {
+	_, missing := s.at.Equilibrium()
+	if errors.Is(missing, equilibrium.ErrSeveral) {
+		return // there is no one branch to follow
+	}
+	var args []*tree.Node
+	for _, c := range s.given.System.Convolutions {
+		args = append(args, c.Kernel.Args...)
+	}
+	ofKernels, delays := tree.Symbols(args...), s.given.Delays()
+	for i, v := range s.given.Vars {
+		if !slices.Contains(ofKernels, v.Name) && !slices.ContainsFunc(delays, func(d frame.Delay) bool { return d.Name == v.Name }) {
+			continue
+		}
+		if missing != nil && !equilibrium.For(s.given.System).Uses(i) {
+			continue // no value of it brings an equilibrium
+		}
+		if len(s.Crossings) == maxFollowed {
+			s.note("Crossings are sought in the first %d delays only.", maxFollowed)
+			return
+		}
+		found, err := s.follow(v.Name)
+		if err != nil {
+			found.Stopped = err.Error()
+		}
+		s.Crossings = append(s.Crossings, found)
+	}
+}
+
+func (s *surveyor) follow(name string) (Crossings, error) {
+	found := Crossings{Parameter: name}
+	f, _, err := s.given.ZeroDelays(name)
+	if err != nil {
+		return found, err
+	}
+	pt := s.at.Point // which has any value that depends on the model
+	if err := s.at.Lacks(tree.Apply("critical", tree.Symbol(name))); err != nil {
+		return found, err
+	}
+	list, err := stability.Crossings(s.ctx, f.Binding, pt, f.Index(name), math.NaN(), math.NaN(), crossingsShown)
+	for _, c := range list {
+		found.List = append(found.List, Crossing{c.Value.Mid(), c.Frequency.Mid(), c.Speed.Mid(), c.Before, c.After})
+	}
+	found.Complete = err == nil && len(list) < crossingsShown
+	return found, err
+}
