@@ -95,6 +95,7 @@ Exit status: 0 when every claim passes, 1 when one does not, 2 for bad input.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
 	root.AddCommand(
 		analyzeCommand(),
+		chartCommand(),
 		checkCommand(),
 		evalCommand(),
 		initCommand(),
