@@ -24,7 +24,7 @@ func (t *task) atPoint(p problem, judge func(*site.Site) outcome) outcome {
 		if failed := t.satisfy(p, s); failed != nil {
 			return *failed
 		}
-		at, chosen = s.Example, p.Free
+		at, chosen, grade = s.Example, p.Free, max(grade, s.Met)
 	}
 	o := judge(at)
 	o.at = at

@@ -88,6 +88,9 @@ func (v prover) one(goal *tree.Node) proof {
 // byAlgebra proves a goal exactly, after writing the questions that have closed
 // forms as inequalities.
 func (v prover) byAlgebra(goal *tree.Node) proof {
+	if !v.Rest && tree.Any(goal, isExistence) && v.usesRest(goal) {
+		return proof{} // the equations would assume what the goal asks
+	}
 	for _, n := range tree.Conjuncts(tree.All(v.Assume...)) {
 		if n.Is(tree.Existence) {
 			v = v.atRest()

@@ -164,18 +164,19 @@ func (b *Binding) set(v *Var, n *tree.Node) (err error) {
 func (b *Binding) limit(ranges []Parameter) error {
 	for i, r := range ranges {
 		v := &b.Vars[i]
-		declared := b.template.parameters[v.Name].Range
 		var err error
-		v.Lo, v.LoOpen, err = b.end(v, r.Range.Lo, declared.Lo, r.Range.LoOpen, declared.LoOpen, tree.Ge)
+		v.Lo, v.LoOpen, err = b.end(v, r.Range.Lo, r.Range.LoOpen, tree.Ge)
 		if err == nil {
-			v.Hi, v.HiOpen, err = b.end(v, r.Range.Hi, declared.Hi, r.Range.HiOpen, declared.HiOpen, tree.Le)
+			v.Hi, v.HiOpen, err = b.end(v, r.Range.Hi, r.Range.HiOpen, tree.Le)
 		}
 		if err != nil {
 			return diag.Errorf(r.Pos, "the range of %s: %v", v.Name, err)
 		}
 	}
+	// Delays and kernels restrict only the claims that use them.
 	var conditions []*tree.Node
-	if b.System != nil {
+	used, dynamic := b.template.uses(b.claim)
+	if b.System != nil && dynamic {
 		for _, lag := range b.System.Lags {
 			conditions = append(conditions, tree.New(tree.Ge, lag.Delay, tree.Int(0)))
 			if lag.Kernel != nil {
@@ -184,6 +185,9 @@ func (b *Binding) limit(ranges []Parameter) error {
 		}
 	}
 	for _, k := range b.Paper.Kernels {
+		if !used[k.Name] {
+			continue
+		}
 		if g, err := b.Kernel(k.Name); err == nil {
 			conditions = append(conditions, g.valid()...)
 		}
@@ -195,8 +199,8 @@ func (b *Binding) limit(ranges []Parameter) error {
 }
 
 // end returns one end of a range. An end that is not a constant becomes a
-// constraint, and the declared end stands in for it.
-func (b *Binding) end(v *Var, n, declared *tree.Node, open, declaredOpen bool, within tree.Kind) (eval.Real, bool, error) {
+// constraint, and the range is left unbounded.
+func (b *Binding) end(v *Var, n *tree.Node, open bool, within tree.Kind) (eval.Real, bool, error) {
 	if n == nil {
 		return eval.Unset(), true, nil
 	}
@@ -213,14 +217,7 @@ func (b *Binding) end(v *Var, n, declared *tree.Node, open, declaredOpen bool, w
 	if err != nil && v.Free() || v.Tie != nil || v.Late != nil {
 		b.constrain(Finite(tree.New(within, b.tie(tree.Symbol(v.Name)), n)))
 	}
-	switch {
-	case err == nil:
-		return x, open, nil
-	case declared == nil:
-		return eval.Unset(), true, nil
-	}
-	x, err = eval.Constant(declared)
-	return x, declaredOpen, err
+	return x, open || err != nil, nil
 }
 
 // Fix substitutes the values of the fixed variables into an expanded tree.

@@ -87,15 +87,10 @@ func (r *Binder) kernelsOf(c *Claim) []Kernel {
 	if len(r.Paper.Kernels) == 0 {
 		return nil
 	}
-	used := r.kernelsUsed(c)
+	used, _ := r.uses(c)
 	var kernels []Kernel
 	for _, k := range r.Paper.Kernels {
-		for _, s := range c.settings() {
-			if i := slices.IndexFunc(s.Kernels, func(o Kernel) bool { return o.Name == k.Name }); i >= 0 {
-				k = s.Kernels[i]
-			}
-		}
-		if !used[k.Name] {
+		if k = r.kernel(c, k.Name); !used[k.Name] {
 			k.Members = k.Members[:1]
 		}
 		kernels = append(kernels, k)
@@ -103,18 +98,36 @@ func (r *Binder) kernelsOf(c *Claim) []Kernel {
 	return kernels
 }
 
-// kernelsUsed finds the kernels whose shape can matter: those that the claim
-// names, and the model's if it asks about roots or solutions. Equilibria and
-// Jacobians are the same for every kernel, unless the model uses mean or laplace.
-func (r *Binder) kernelsUsed(c *Claim) map[string]bool {
+// kernel returns a kernel as the claim's with, its example or the paper gives it.
+func (r *Binder) kernel(c *Claim, name string) (found Kernel) {
+	all := r.Paper.Kernels
+	for _, s := range c.settings() {
+		all = slices.Concat(all, s.Kernels)
+	}
+	for _, k := range all {
+		if k.Name == name {
+			found = k
+		}
+	}
+	return found
+}
+
+// uses reports whether the claim asks about roots or solutions, and finds the
+// kernels whose shape can matter: those that the claim names, and the model's if it
+// does ask. Equilibria and Jacobians are the same for every kernel, unless the model
+// uses mean or laplace.
+func (r *Binder) uses(c *Claim) (kernels map[string]bool, dynamic bool) {
 	used, seen := map[string]bool{}, map[string]bool{}
-	dynamic := c.That == nil && c.Value == nil
+	dynamic = c.That == nil && c.Value == nil
 	var visit func(n *tree.Node, inModel bool)
 	visit = func(n *tree.Node, inModel bool) {
 		tree.Walk(n, func(m *tree.Node) bool {
 			switch {
-			case m.Kind == tree.Kernel:
+			case m.Kind == tree.Kernel && !used[m.Name]:
 				used[m.Name] = true
+				for _, member := range r.kernel(c, m.Name).Members {
+					visit(tree.New(tree.And, member.Tree.Args...), inModel)
+				}
 			case m.Kind == tree.Ref && !seen[m.Name]:
 				seen[m.Name] = true
 				visit(r.definitions[m.Name].Tree, inModel)
@@ -124,7 +137,7 @@ func (r *Binder) kernelsUsed(c *Claim) map[string]bool {
 			case m.IsCall("jacobian"):
 				return false
 			case !inModel && (m.Kind == tree.State || m.Kind == tree.Call && !m.Is(tree.Elementary) && !m.Is(tree.Existence) &&
-				!m.IsCall("mean") && !m.IsCall("laplace")):
+				!slices.Contains([]string{"mean", "laplace", "m_matrix", "m_weight"}, m.Name)):
 				dynamic = true
 			}
 			return true
@@ -133,12 +146,12 @@ func (r *Binder) kernelsUsed(c *Claim) map[string]bool {
 	for _, f := range slices.Concat(r.Paper.Assume, c.Formulas()) {
 		visit(f.Tree, false)
 	}
-	if m := r.model(c); m != nil {
+	if m := r.model(c); m != nil && len(r.Paper.Kernels) > 0 {
 		for _, eq := range m.Equations {
 			visit(eq.Tree, true)
 		}
 	}
-	return used
+	return used, dynamic
 }
 
 // settings returns the claim's example, if any, and then its with.

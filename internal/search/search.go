@@ -25,6 +25,8 @@ const (
 type Search struct {
 	// Example is a point at which the hypotheses are verified to hold.
 	Example *site.Site
+	// Met is the evidence for that.
+	Met evidence.Grade
 	// Counter is a point at which, besides, the goal is verified to fail.
 	Counter *Point
 	// Undefined is a point at which, besides, the goal certainly has no value.

@@ -103,7 +103,7 @@ func (s *Search) check(values map[string]*tree.Node, why suspicion) {
 		}
 	}
 	if s.Example == nil {
-		s.Example = at
+		s.Example, s.Met = at, met.Grade
 	}
 	if s.slow && why == plain {
 		return
