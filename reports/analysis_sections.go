@@ -3,8 +3,6 @@ package reports
 import (
 	"cmp"
 	"fmt"
-	"math"
-	"math/cmplx"
 	"slices"
 	"strconv"
 	"strings"
@@ -53,16 +51,12 @@ func numberWords(x survey.Number) string { return cmp.Or(x.Exact, shown(x.Float)
 
 func shown(x float64) string { return text.Number(x+0, analysisDigits) }
 
-// rootWords writes a root with its conjugate, and without a part that is only rounding error.
+// rootWords writes a root with its conjugate.
 func rootWords(z complex128) string {
-	re := real(z)
-	if math.Abs(re) < 1e-13*cmplx.Abs(z) {
-		re = 0
-	}
 	if imag(z) == 0 {
-		return shown(re)
+		return shown(real(z))
 	}
-	return shown(re) + " ± " + shown(imag(z)) + "i"
+	return shown(real(z)) + " ± " + shown(imag(z)) + "i"
 }
 
 func (n notation) equilibria(s *survey.Survey) section {

@@ -34,8 +34,11 @@ type expansion struct {
 func (s *surveyor) characteristic(vars []algebra.Var) {
 	x := s.newExpansion()
 	c := &Characteristic{Variable: x.z.Name, Definition: "det(" + x.z.Name + "*I"}
-	for _, lag := range s.given.System.Lags {
+	for k, lag := range s.given.System.Lags {
 		factor := x.factor(x.register(lag))
+		if !slices.ContainsFunc(slices.Concat(s.Jacobians[k].Formulas...), func(entry *tree.Node) bool { return !entry.IsInt(0) }) {
+			continue
+		}
 		if c.Definition += fmt.Sprintf(" - J[%s]", lag); !factor.IsInt(1) {
 			c.Definition += "*" + factor.String()
 		}

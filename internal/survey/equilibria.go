@@ -2,6 +2,7 @@ package survey
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/erratum-go/erratum/internal/equilibrium"
@@ -124,14 +125,31 @@ func (s *surveyor) examine(eq *equilibrium.Equilibrium, selected bool) Equilibri
 		e.Stability = "stable"
 	case unstable.Truth == evidence.True:
 		e.Stability, finding = "unstable", unstable
-	case finding.Truth == evidence.False:
+	case finding.Truth == evidence.False && unstable.Truth == evidence.False:
 		e.Stability = "marginal"
+	default:
+		finding.Truth = evidence.Unknown
 	}
 	if e.Why = finding.Why; finding.Truth != evidence.Unknown {
 		e.Evidence = finding.Grade.String()
 	}
-	e.Rightmost, _ = spectrum.Rightmost(1) // the verdict stands without it
+	e.Rightmost, _ = rightmost(spectrum, 1) // the verdict stands without it
 	return e
+}
+
+// rightmost returns the first n roots. A real part that cannot be told from zero is zero.
+func rightmost(spectrum *stability.Spectrum, n int) ([]complex128, error) {
+	const small = 1e-9 // a larger one is not worth enclosing
+	roots, err := spectrum.Rightmost(n)
+	for k, z := range roots {
+		if math.Abs(real(z)) > small*max(1, imag(z)) {
+			continue
+		}
+		if re, _, err := spectrum.Root(k + 1); err == nil && re.Lo <= 0 && re.Hi >= 0 {
+			roots[k] = complex(0, imag(z))
+		}
+	}
+	return roots, err
 }
 
 // roots lists the rightmost roots at the selected equilibrium, or as many as can be ranked.
@@ -140,7 +158,7 @@ func (s *surveyor) roots() {
 	if err != nil || !s.Checked {
 		return
 	}
-	if s.Roots, err = spectrum.Rightmost(rootsShown); err != nil {
+	if s.Roots, err = rightmost(spectrum, rootsShown); err != nil {
 		s.Roots = s.Selected().Rightmost
 		s.note("%s", text.Sentence(err.Error()))
 	}

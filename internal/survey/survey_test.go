@@ -58,7 +58,8 @@ func TestHutchinson(t *testing.T) {
 	if j := s.Jacobians; !s.Checked || !j[0].Formulas[0][0].IsInt(0) || j[1].Lag != "tau" || j[1].Formulas[0][0].String() != "-r" {
 		t.Errorf("Jacobians: %+v", j)
 	}
-	if c := s.Characteristic; c.Formula.String() != "z + r*exp(-z*tau)" || c.Numbers.String() != "z + 2*exp(-z*tau)" {
+	if c := s.Characteristic; c.Formula.String() != "z + r*exp(-z*tau)" || c.Numbers.String() != "z + 2*exp(-z*tau)" ||
+		c.Definition != "det(z*I - J[tau]*exp(-z*tau))" {
 		t.Errorf("characteristic function: %v, %v", c.Formula, c.Numbers)
 	}
 	for k, z := range s.Roots {
@@ -145,6 +146,14 @@ func TestWhatIsMissingIsSaid(t *testing.T) {
 				t.Errorf("%+v", s)
 			}
 		})
+	}
+}
+
+// Every point with x = y is an equilibrium, so 0 is a root.
+func TestContinuum(t *testing.T) {
+	s := take(t, scalar(t, "y(t - tau) - x", "y = 'x - y'"), "")
+	if e := s.Equilibria[0]; s.Complete || e.Stability != "marginal" || e.Rightmost[0] != 0 {
+		t.Errorf("%+v", s)
 	}
 }
 
