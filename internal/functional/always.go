@@ -84,7 +84,7 @@ func (t *trial) recurs(closer *trial) bool {
 	if closer.end < t.worst.t {
 		return false
 	}
-	closer.since, closer.worst = t.since, closer.read(short(t.worst.t))
+	closer.since, closer.worst = t.since, closer.read(round(t.worst.t, 4))
 	r := closer.read(t.worst.t)
 	if !closer.worst.fails() || closer.worst.t < t.start || closer.worst.margin > r.margin/2 {
 		closer.worst = r

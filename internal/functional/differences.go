@@ -6,7 +6,18 @@ import (
 	"slices"
 
 	"github.com/erratum-go/erratum/internal/functional/meter"
+	"github.com/erratum-go/erratum/internal/tree"
 )
+
+// defined reports whether the functionals have values at a time. A rate may have one
+// where its functional has none, as that of log(x) does at a negative x.
+func (t *trial) defined(time float64) bool {
+	values, out := t.values.New(t.fixed, t.memory), make([]meter.Value, len(t.Functionals))
+	values.MaxWork = thorough.readings
+	t.follow(values)
+	values.At(time, 1e-3, out)
+	return values.Work > values.MaxWork || !slices.ContainsFunc(out, func(v meter.Value) bool { return math.IsNaN(v.X) })
+}
 
 // compare checks the derived rates against central differences of their functionals
 // at one time. It returns what is wrong, or "".
@@ -51,6 +62,9 @@ func (t *trial) disagreement() string {
 	if len(t.Functionals) == 0 || t.end <= t.start {
 		return ""
 	}
+	if why := t.jump(); why != "" {
+		return why
+	}
 	missed := false
 	for _, share := range [...]float64{0.013, 0.057, 0.21} {
 		why := t.compare(t.between(t.start, t.end, share))
@@ -58,6 +72,41 @@ func (t *trial) disagreement() string {
 			return why
 		}
 		missed = missed || why != ""
+	}
+	return ""
+}
+
+// jump looks for a time at which a functional with an if is not continuous, so that
+// its rate says nothing of how it changes. It bisects toward the larger change.
+func (t *trial) jump() string {
+	const windows, halvings = 64, 30
+	values := t.values.New(t.fixed, t.memory)
+	values.MaxWork = t.readings
+	t.follow(values)
+	out := make([]meter.Value, len(t.Functionals))
+	for i, v := range t.Functionals {
+		if !tree.Any(v, func(n *tree.Node) bool { return n.Kind == tree.If }) {
+			continue
+		}
+		at := func(time float64) float64 {
+			values.At(time, 1e-6, out)
+			return out[i].X
+		}
+		for k := range windows {
+			a, b := t.between(t.start, t.end, float64(k)/(windows+1)), t.between(t.start, t.end, float64(k+1)/(windows+1))
+			va, vb := at(a), at(b)
+			least := max(math.Abs(vb-va)/100, 1e-5*math.Abs(va))
+			for n := 0; math.Abs(vb-va) > least; n++ {
+				if n == halvings {
+					return fmt.Sprintf("the functional jumps from %.6g to %.6g at t = %.4g, where it has no rate", va, vb, a)
+				}
+				if mid := at((a + b) / 2); math.Abs(mid-va) > math.Abs(vb-mid) {
+					b, vb = (a+b)/2, mid
+				} else {
+					a, va = (a+b)/2, mid
+				}
+			}
+		}
 	}
 	return ""
 }

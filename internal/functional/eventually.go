@@ -3,7 +3,6 @@ package functional
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/erratum-go/erratum/internal/evidence"
 )
@@ -45,12 +44,45 @@ func (t *trial) judgeLate() {
 		return
 	}
 	lasting := first.fails() && middle.fails() && final.fails() && !(final.relative() > 0.7*first.relative())
-	if lasting && t.settled(last) {
-		t.truth, t.worst = evidence.False, final
-		return
+	switch fate, limit := t.fate(last); {
+	case fate == rests && !t.timed && t.holdsAt(limit):
+		t.truth = evidence.True
+	case lasting && fate != unsettled && (fate != grows || final.margin < 2*first.margin):
+		t.truth, t.worst, t.until = evidence.False, t.legible(final), final.t
+	default:
+		t.suspect = true
+		t.why = fmt.Sprintf("the statement fails between t = %.3g and %.3g, which may be a transient", t.since, last)
 	}
-	t.suspect = true
-	t.why = fmt.Sprintf("the statement fails between t = %.3g and %.3g, which may be a transient", t.since, last)
+}
+
+// holdsAt reports whether the statement holds, with room to spare, at rest at x.
+func (t *trial) holdsAt(x []float64) bool {
+	defer t.follow(t.meter)
+	t.meter.Follow(rest{x, []float64{0, t.end}}, 4*t.tol, nil)
+	t.meter.At(t.end, 1e-6, t.out)
+	return t.logic.read(t.out).score() > clearance
+}
+
+// rest is the path that stays at x.
+type rest struct{ x, mesh []float64 }
+
+func (r rest) Value(state int, _ float64) float64 { return r.x[state] }
+func (r rest) Mesh() []float64                    { return r.mesh }
+
+// legible returns a violation like the given one, but earlier if its sides are by then
+// too large or too small to mean much to a reader.
+func (t *trial) legible(late reading) reading {
+	ordinary := func(r reading) bool { return math.Abs(math.Log10(math.Abs(r.left)+math.Abs(r.right))) < 12 }
+	for k := range t.times {
+		if ordinary(late) {
+			break
+		}
+		share := math.Pow(0.93, float64(k))
+		if r := t.read(t.between(t.start, t.since, share*0.999)); r.fails() && r.relative() < late.relative()/2 && ordinary(r) {
+			return r
+		}
+	}
+	return late
 }
 
 // lastResolved returns about the last time at which the margin clears its error, or
@@ -66,67 +98,4 @@ func (t *trial) lastResolved() float64 {
 		}
 	}
 	return t.end
-}
-
-// settled reports whether the solution will go on as it does from t.since to last.
-// It has come to rest, and was close by then; or each state sweeps the same range
-// again and again; or the model is linear and its slowest mode has had time to show.
-func (t *trial) settled(last float64) bool {
-	ranges := t.extents(last)
-	if t.linear && t.autonomous {
-		size := func(p int) (largest float64) {
-			for _, e := range ranges {
-				largest = max(largest, math.Abs(e[p].lo), math.Abs(e[p].hi))
-			}
-			return largest
-		}
-		if change := size(parts-1) / size(0); change < 1e-2 || change > 1e2 {
-			return true
-		}
-	}
-	dies := true
-	for i, e := range ranges {
-		final, before := e[parts-1], e[parts-2]
-		width, size := final.hi-final.lo, max(math.Abs(final.lo), math.Abs(final.hi))
-		still := width <= 1e-3*size && (t.rested || t.stars != nil && math.Abs(final.hi-t.stars[i]) <= 2e-3*size && width < 0.7*(before.hi-before.lo))
-		repeats := final.turns > 1 && math.Abs(final.hi-before.hi)+math.Abs(final.lo-before.lo) <= 0.05*width &&
-			(t.signed || final.lo > 0.5*before.lo && before.lo > 0.5*final.lo)
-		fades := t.autonomous && size < 0.1*max(math.Abs(before.lo), math.Abs(before.hi)) && size < 1e-6*math.Abs(t.run.Value(i, 0))
-		if !still && !repeats && !fades {
-			return false
-		}
-		dies = dies && fades
-	}
-	// Populations that all fall together may be on their way to recovery.
-	return !dies || t.signed || len(ranges) == 1 && last > 50*t.span() || last > 200*t.span()
-}
-
-type extent struct {
-	lo, hi float64
-	turns  int
-}
-
-// extents returns the range of each state in each part of the time from t.since to last.
-func (t *trial) extents(last float64) [][parts]extent {
-	ranges := make([][parts]extent, len(t.sys.States))
-	length := (last - t.since) / parts
-	for p := range parts {
-		from, mesh := t.since+float64(p)*length, t.run.Mesh()
-		first, _ := slices.BinarySearch(mesh, from)
-		end, _ := slices.BinarySearch(mesh, from+length)
-		n := 8 + 3*(end-first)
-		for i := range ranges {
-			x := t.run.Value(i, from)
-			e, rising := extent{lo: x, hi: x}, false
-			for k := 1; k <= n; k++ {
-				next := t.run.Value(i, t.between(from, min(from+length, last), float64(k)/float64(n+1)))
-				if k > 1 && rising != (next > x) {
-					e.turns++
-				}
-				e.lo, e.hi, rising, x = min(e.lo, next), max(e.hi, next), next > x, next
-			}
-			ranges[i][p] = e
-		}
-	}
-	return ranges
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/erratum-go/erratum/internal/audit"
 	"github.com/erratum-go/erratum/internal/dynamics"
@@ -16,13 +17,13 @@ import (
 
 const (
 	figurePoints = 240
-	figureSteps  = 120 // of the integrator, when there is no violation to show
+	figureSteps  = 120 // of the integrator
 )
 
 // Figures runs Test again and draws the solution that decides it: both sides of the
 // comparison that comes closest to failing, and the functionals whose rates are taken.
 func Figures(ctx context.Context, b *model.Binding, pt model.Point, call *tree.Node, o dynamics.Options) ([]audit.Figure, error) {
-	f, t := test(ctx, b, pt, call, o)
+	f, t := test(ctx, b, pt, call, o, nil)
 	if t == nil || t.comparisons == 0 {
 		return nil, errors.New(f.Why)
 	}
@@ -30,7 +31,8 @@ func Figures(ctx context.Context, b *model.Binding, pt model.Point, call *tree.N
 	if mesh := t.run.Mesh(); f.Truth == evidence.False {
 		along = "the witness"
 		if t.eventually {
-			from, to = t.between(t.since, t.worst.t, 0.8), min(t.end, t.worst.t)
+			k, _ := slices.BinarySearch(mesh, t.worst.t)
+			from, to = max(from, mesh[max(0, k-figureSteps/2)]), min(to, mesh[min(len(mesh)-1, k+figureSteps/2)])
 		} else {
 			var err error
 			worst := t.worst

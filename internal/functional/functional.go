@@ -13,6 +13,7 @@ import (
 	"iter"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/erratum-go/erratum/internal/dynamics"
 	"github.com/erratum-go/erratum/internal/evidence"
@@ -24,6 +25,7 @@ import (
 
 var (
 	errNested  = errors.New("a statement about the long run cannot stand inside always or eventually")
+	errNoModel = errors.New("a statement about times needs a model")
 	errTooLong = errors.New("the statement has too many comparisons")
 	errDelay   = errors.New("a delay in the statement is undefined")
 )
@@ -34,6 +36,7 @@ const (
 	fullHistories  = 20
 	fullReadings   = 8e6 // for all histories together
 	maxRetrials    = 3
+	compared       = 3 // solutions along which rates are compared with differences
 )
 
 // Handles reports whether an expanded call of class tree.Dynamic is for Test, and not
@@ -45,26 +48,30 @@ func Handles(b *model.Binding, call *tree.Node) bool {
 
 // Test decides an expanded call of always or eventually at a point.
 func Test(ctx context.Context, b *model.Binding, pt model.Point, call *tree.Node, o dynamics.Options) evidence.Finding {
-	f, _ := test(ctx, b, pt, call, o)
+	f, _ := test(ctx, b, pt, call, o, nil)
 	return f
 }
 
-// Decide is Test, followed by an attempt at a proof unless the test is quick or has
-// found something wrong.
+// Decide is Test, but tries for a proof once the first solutions have shown nothing
+// wrong, unless the test is quick.
 func Decide(ctx context.Context, b *model.Binding, pt model.Point, call *tree.Node, o dynamics.Options, pose certify.Pose) evidence.Finding {
-	f, t := test(ctx, b, pt, call, o)
-	if o.Quick || f.Truth == evidence.False || t != nil && t.unsound {
+	var proof certify.Proof
+	proved := sync.OnceValue(func() (ok bool) {
+		if !o.Quick {
+			proof, ok = certify.Prove(ctx, b, pt, call, pose)
+		}
+		return ok
+	})
+	f, t := test(ctx, b, pt, call, o, proved)
+	if f.Truth == evidence.False || t != nil && t.unsound || !proved() {
 		return f
 	}
-	if proof, ok := certify.Prove(ctx, b, pt, call, pose); ok {
-		return evidence.Finding{Truth: evidence.True, Grade: proof.Grade, Why: "it is proved by " + proof.Method, Warnings: f.Warnings}
-	}
-	return f
+	return evidence.Finding{Truth: evidence.True, Grade: proof.Grade, Why: "it is proved by " + proof.Method, Warnings: f.Warnings}
 }
 
 // test also returns the trial that decides, or that casts doubt on the functional, or
-// else the first that held, or nil.
-func test(ctx context.Context, b *model.Binding, pt model.Point, call *tree.Node, o dynamics.Options) (evidence.Finding, *trial) {
+// else the first that held, or nil. It stops early if enough, which may be nil, says so.
+func test(ctx context.Context, b *model.Binding, pt model.Point, call *tree.Node, o dynamics.Options, enough func() bool) (evidence.Finding, *trial) {
 	if o.Rand == nil {
 		o.Rand = rand.New(rand.NewPCG(1, 1))
 	}
@@ -83,13 +90,16 @@ func test(ctx context.Context, b *model.Binding, pt model.Point, call *tree.Node
 			continue
 		case t.truth == evidence.False:
 			return t.refutation(tally.held + 1), t
-		case t.truth == evidence.True && tally.first == nil && !o.Quick:
+		case t.truth == evidence.True && tally.held < compared && !o.Quick:
 			if why := t.disagreement(); why != "" {
 				t.unsound = true
 				return evidence.Undecidable(why), t
 			}
 		}
 		if tally.add(t, given); tally.doubts >= maxRetrials || tally.work > fullReadings || o.Quick && tally.work > glance.readings/8 {
+			break
+		}
+		if enough != nil && tally.held+tally.open >= compared && enough() {
 			break
 		}
 	}
@@ -121,7 +131,7 @@ func (s *scene) histories(o dynamics.Options) iter.Seq2[dynamics.Initial, bool] 
 					return
 				}
 			}
-			if s.hasRate && !s.eventually && !s.hasEquality && !s.staged {
+			if s.hasRate && !s.eventually && !s.hasEquality && s.stages == nil {
 				if in, ok := s.steer(round.waves, round.times); ok && !yield(in, false) {
 					return
 				}
@@ -143,7 +153,11 @@ func (s *scene) try(in dynamics.Initial, quick bool) (*trial, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.judge(); quick || t.truth != evidence.False && !t.suspect {
+	if t.judge(); t.truth == evidence.False && !t.defined(t.worst.t) {
+		t.truth, t.unsound = evidence.Unknown, true
+		t.why = fmt.Sprintf("the functional is undefined on the solution at t = %.4g", t.worst.t)
+	}
+	if quick || t.truth != evidence.False && !t.suspect {
 		return t, nil
 	}
 	closer, err := s.newTrial(in, scrutiny)
@@ -176,7 +190,7 @@ func (t *trial) refutation(trials int) evidence.Finding {
 		f.Why += fmt.Sprintf(" (comparison %d of %d)", r.comparison+1, t.comparisons)
 	}
 	if t.eventually {
-		f.Why = fmt.Sprintf("it keeps failing after the solution has settled, from t = %.3g on: %s", t.since, f.Why)
+		f.Why = fmt.Sprintf("it keeps failing after the solution has settled, as late as t = %.3g; %s", t.until, f.Why)
 	}
 	return f
 }

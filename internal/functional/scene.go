@@ -29,9 +29,8 @@ type scene struct {
 
 	memory float64 // of the model
 	start  float64 // the time from which the statement is held to account
-	// signed says that histories take both signs, and staged that some state must
-	// start at an integral over the history.
-	signed, staged bool
+	signed bool    // histories take both signs
+	stages []int   // the states that may have to start at an integral over the history
 
 	meter *meter.Meter
 	out   []meter.Value
@@ -58,6 +57,9 @@ func habitsOf(sys *model.System) *habits {
 }
 
 func newScene(ctx context.Context, b *model.Binding, pt model.Point, call *tree.Node, quick bool) (*scene, error) {
+	if b.System == nil {
+		return nil, errNoModel
+	}
 	s := &scene{statement: compiled(b, call.Args[0]), ctx: ctx, b: b, params: pt.Floats(), eventually: call.Name == "eventually"}
 	if s.err != nil {
 		return nil, s.err
@@ -83,7 +85,7 @@ func newScene(ctx context.Context, b *model.Binding, pt model.Point, call *tree.
 
 	s.memory = dynamics.Memory(b.System, s.params)
 	s.meter, s.out = s.sides.New(s.fixed, s.memory), make([]meter.Value, 3*s.comparisons)
-	s.meter.Wary, s.meter.MaxWork = true, thorough.readings
+	s.meter.MaxWork = thorough.readings
 	if s.start = s.meter.Reach(); s.hasRate {
 		s.start = max(s.start, s.memory)
 	}
@@ -91,7 +93,10 @@ func newScene(ctx context.Context, b *model.Binding, pt model.Point, call *tree.
 		return nil, errDelay
 	}
 	s.signed = b.Linearized || s.hasRate && s.changesSign(near)
-	s.staged = !s.signed && s.leaks(false)
+	if !s.signed {
+		leaky := s.leaks(true)
+		s.stages = slices.DeleteFunc(s.leaks(false), func(i int) bool { return slices.Contains(leaky, i) })
+	}
 	return s, nil
 }
 
@@ -103,17 +108,17 @@ func (s *scene) changesSign(near []float64) bool {
 		return true
 	}
 	positive := s.stars != nil && slices.ContainsFunc(s.stars, func(x float64) bool { return x > 1e-100 })
-	return !positive && s.leaks(true)
+	return !positive && s.leaks(true) != nil
 }
 
-// leaks reports whether a state at 0 can fall while all else is positive. If steady,
+// leaks returns the states that can fall at 0 while all else is positive. If steady,
 // the past of each other state is as its present, which excuses an immature stage.
-func (s *scene) leaks(steady bool) bool {
+func (s *scene) leaks(steady bool) (states []int) {
 	tape, n := s.flow.StagedTape(len(s.fixed)), len(s.sys.States)
 	tape.Load(s.fixed)
 	in, out := tape.Inputs(), make([]float64, len(s.flow.Outputs))
-	for trial := range 6 {
-		for i := range n {
+	for i := range n {
+		for trial := range 6 {
 			for k, tap := range s.sys.Taps {
 				if !steady {
 					tap.State = k
@@ -124,11 +129,12 @@ func (s *scene) leaks(steady bool) bool {
 			tape.Eval(in, out)
 			copy(in[1+len(s.sys.Taps):], out[n:])
 			if tape.Eval(in, out); out[i] < -1e-12 {
-				return true
+				states = append(states, i)
+				break
 			}
 		}
 	}
-	return false
+	return states
 }
 
 // fraction returns the k-th of a sequence that fills (0, 1) evenly, and keeps step

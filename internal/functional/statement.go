@@ -21,7 +21,10 @@ type statement struct {
 	sides, values, rates *meter.Program
 
 	hasRate, usesStars, hasEquality bool
-	err                             error
+	// recalls says that the statement may rest on the equation at all past times.
+	recalls bool
+	timed   bool // t stands outside the states
+	err     error
 }
 
 // A clause is logic over comparisons.
@@ -63,6 +66,11 @@ func compile(b *model.Binding, n *tree.Node) *statement {
 	if s.Written, s.err = calculus.Write(b, n); s.err != nil {
 		return s
 	}
+	s.recalls = s.Endless || calculus.Nests(s.Tree)
+	tree.Walk(s.Tree, func(m *tree.Node) bool {
+		s.timed = s.timed || m.IsSym(tree.Time)
+		return !calculus.IsState(m)
+	})
 	var outputs []*tree.Node
 	var read func(n *tree.Node) *clause
 	read = func(n *tree.Node) *clause {
@@ -121,6 +129,7 @@ type reading struct {
 	margin, err float64 // the margin is positive where the statement holds
 	size        float64 // of the terms of both sides
 	comparison  int
+	excused     bool // it fails, but by no more than the history still contributes
 	strict      bool // a margin of 0 is not enough
 }
 
@@ -147,7 +156,7 @@ func (r reading) resolved() bool  { return math.Abs(r.score()) > clearance }
 // holds reports whether the statement is true beyond the error, or within an error
 // that is small.
 func (r reading) holds() bool {
-	return r.score() > 1 || !r.strict && r.score() >= -clearance && r.err <= 1e-4*r.size
+	return r.score() > 1 || !r.strict && !r.excused && r.score() >= -clearance && r.err <= 1e-4*r.size
 }
 
 // read decides a clause from the outputs of statement.sides.

@@ -18,6 +18,7 @@ type blend struct {
 	runs    []*dde.Run
 	waves   []wave
 	weights []float64
+	digits  int // to which the weights matter
 	centre  []float64
 }
 
@@ -56,8 +57,7 @@ func (s *scene) steer(wavesPerState, times int) (dynamics.Initial, bool) {
 		return dynamics.Initial{}, false
 	}
 	s.meter.Work, s.meter.MaxWork = 0, thorough.readings
-	s.meter.Wary = false
-	defer func() { s.meter.Wary = true }()
+	s.meter.Floor = nil
 	for k := range times {
 		if b.weights = s.offender(b, s.earlyTime(k)); b.weights != nil {
 			return b.initial(s), true
@@ -74,6 +74,7 @@ func (s *scene) newBlend(wavesPerState int, until float64) *blend {
 	if wavesPerState == 0 || !s.linear && s.stars == nil {
 		return nil
 	}
+	budget := glance.work / 8 * wavesPerState * wavesPerState / 4
 	b, sys := &blend{centre: make([]float64, n)}, s.sys
 	if !s.linear {
 		b.centre, sys = s.stars, dde.Linearization(s.sys)
@@ -83,21 +84,21 @@ func (s *scene) newBlend(wavesPerState int, until float64) *blend {
 			w := wave{state: i, size: 1}
 			switch {
 			case !s.linear && b.centre[i] != 0:
-				w.size = amplitude * math.Abs(b.centre[i])
+				w.size = round(amplitude*math.Abs(b.centre[i]), 1)
 			case !s.linear && s.signed:
 				w.size = amplitude
 			case !s.linear:
 				return nil // half of the blends would be negative
 			}
 			if k > 0 {
-				w.frequency = short(float64(k) * math.Pi / s.memory)
+				w.frequency = round(float64(k)*math.Pi/s.memory, 2)
 			}
 			p := dde.Problem{System: sys, Params: s.params, Stars: s.stars, History: make([]*tree.Node, n)}
 			for j := range n {
 				p.History[j] = tree.Int(0)
 			}
-			p.History[i] = w.tree(1)
-			run, err := dde.New(p, dde.Options{Tol: 1e-6, MaxWork: 16 * glance.steps, Keep: math.Inf(1)})
+			p.History[i] = w.tree(1, 4)
+			run, err := dde.New(p, dde.Options{Tol: glance.tol, MaxWork: budget, Keep: math.Inf(1)})
 			if err != nil || run.Advance(s.ctx, until+1e-9) != nil {
 				return nil
 			}
@@ -138,22 +139,23 @@ func (s *scene) offender(b *blend, time float64) []float64 {
 	var vectors mat.Dense
 	eigen.VectorsTo(&vectors)
 	values := eigen.Values(nil)
-	if values[0] >= -1e-7*values[n-1] {
+	if values[0] >= -1e-12*math.Abs(values[n-1]) {
 		return nil
 	}
 	mat.Col(b.weights, 0, &vectors)
+	b.digits = 3 + int(math.Log10(1+math.Abs(values[n-1]/values[0]))/2)
 	if r := read(); !r.fails() {
 		return nil
 	}
 	return b.weights
 }
 
-func (w wave) tree(weight float64) *tree.Node {
-	size := decimal(weight * w.size)
+func (w wave) tree(weight float64, digits int) *tree.Node {
+	size := decimal(weight*w.size, digits)
 	if w.frequency == 0 {
 		return size
 	}
-	return tree.Times(size, tree.Apply("cos", tree.Times(decimal(w.frequency), tree.Symbol(tree.Time))))
+	return tree.Times(size, tree.Apply("cos", tree.Times(decimal(w.frequency, 4), tree.Symbol(tree.Time))))
 }
 
 func (b *blend) initial(s *scene) dynamics.Initial {
@@ -164,22 +166,22 @@ func (b *blend) initial(s *scene) dynamics.Initial {
 		}
 	}
 	for k, w := range b.waves {
-		if math.Abs(b.weights[k]) > 1e-6 {
-			history[w.state] = tree.Plus(history[w.state], w.tree(b.weights[k]))
+		if math.Abs(b.weights[k]) > math.Pow10(-b.digits-1) {
+			history[w.state] = tree.Plus(history[w.state], w.tree(b.weights[k], b.digits))
 		}
 	}
 	return dynamics.Initial{History: history}
 }
 
-// short rounds x to four significant digits.
-func short(x float64) float64 {
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 3, 64), 64)
+// round rounds x to so many significant digits.
+func round(x float64, digits int) float64 {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
 	return x
 }
 
-// decimal returns a finite x to four digits, with its sign outside.
-func decimal(x float64) *tree.Node {
-	text := strconv.FormatFloat(short(math.Abs(x)), 'g', -1, 64)
+// decimal returns a finite x to so many digits, with its sign outside.
+func decimal(x float64, digits int) *tree.Node {
+	text := strconv.FormatFloat(round(math.Abs(x), digits), 'g', -1, 64)
 	value, _ := new(big.Rat).SetString(text)
 	n := &tree.Node{Kind: tree.Num, Name: text, Val: value}
 	if x < 0 {

@@ -15,15 +15,16 @@ import (
 // An effort says how closely one history is followed.
 type effort struct {
 	tol      float64 // of the integrator
-	steps    int
-	times    int // at which a statement with integrals is read
-	readings int // the meter's budget
+	steps    int     // past the start
+	work     int     // the integrator's budget
+	times    int     // at which a statement with integrals is read
+	readings int     // the meter's budget
 }
 
 var (
-	glance   = effort{tol: 1e-7, steps: 150, times: 10, readings: 1e5}
-	thorough = effort{tol: 1e-9, steps: 1000, times: 48, readings: 2e6}
-	scrutiny = effort{tol: 1e-12, steps: 12000, times: 96, readings: 2e7}
+	glance   = effort{tol: 1e-7, steps: 150, work: 4e4, times: 10, readings: 1e5}
+	thorough = effort{tol: 1e-9, steps: 1000, work: 6e5, times: 48, readings: 2e6}
+	scrutiny = effort{tol: 1e-12, steps: 12000, work: 6e6, times: 96, readings: 2e7}
 )
 
 // A trial is one solution, and what the statement does along it.
@@ -44,6 +45,7 @@ type trial struct {
 	why     string  // the truth is Unknown
 	worst   reading // the violation
 	since   float64 // the start of the stretch that was read
+	until   float64 // the last time at which a lasting violation was seen
 	unsound bool    // the statement or its functional is undefined, or is not what was derived
 	suspect bool    // it fails, but that may pass
 }
@@ -52,7 +54,7 @@ type trial struct {
 const tiny, huge = 1e-120, 1e120
 
 func (s *scene) newTrial(in dynamics.Initial, e effort) (*trial, error) {
-	run, err := dde.New(s.problem(in), dde.Options{Tol: e.tol, MaxWork: 60 * e.steps, Keep: math.Inf(1)})
+	run, err := dde.New(s.problem(in), dde.Options{Tol: e.tol, MaxWork: e.work, Keep: math.Inf(1)})
 	if err != nil {
 		return nil, err
 	}
@@ -69,6 +71,7 @@ func (s *scene) newTrial(in dynamics.Initial, e effort) (*trial, error) {
 func (t *trial) advance(until float64) {
 	states := t.states(0)
 	anchor, anchored, idle := slices.Clone(states), 0.0, 0
+	steps := 0
 	var signs *dynamics.SignWatch
 	if !t.signed {
 		signs = dynamics.WatchSigns(t.problem(t.in), t.run, t.tol)
@@ -87,7 +90,10 @@ func (t *trial) advance(until float64) {
 			anchored, idle = to, 0
 		}
 		t.rested = t.autonomous && idle >= 6 && to > 1.3*anchored+t.span() && to > t.start+2*t.span()
-		return !t.rested && t.run.Steps < t.steps && t.representable(states)
+		if to > t.start {
+			steps++
+		}
+		return !t.rested && steps < t.steps && t.representable(states)
 	})
 	if e, ok := errors.AsType[*dde.Error](err); !ok || e.Cause != dde.Budget {
 		t.failure = err
@@ -96,7 +102,13 @@ func (t *trial) advance(until float64) {
 	t.follow(t.meter)
 }
 
-func (t *trial) follow(m *meter.Meter) { m.Follow(t.run, 4*t.tol, t.cuts) }
+func (t *trial) follow(m *meter.Meter) {
+	m.Follow(t.run, 4*t.tol, t.cuts)
+	m.Floor = make([]float64, len(t.sys.States))
+	for _, i := range t.stages { // a history meets its integral condition to nine digits
+		m.Floor[i] = 2e-9 * math.Abs(t.run.Value(i, 0))
+	}
+}
 
 func (t *trial) states(time float64) []float64 {
 	x := make([]float64, len(t.sys.States))
@@ -150,6 +162,12 @@ func (t *trial) read(time float64) reading {
 		}
 	}
 	t.met = t.met || t.guard == nil || t.guard.read(t.out).holds()
+	if r.fails() && t.sides.HasIntegrals() && (t.recalls || t.eventually) {
+		t.meter.Wary = true
+		t.meter.At(time, 10*t.tol, t.out)
+		r, t.meter.Wary = t.logic.read(t.out), false
+		r.excused = !r.fails()
+	}
 	r.t = time
 	return r
 }
@@ -159,7 +177,7 @@ func (t *trial) count() int {
 	if t.sides.HasIntegrals() {
 		return t.times
 	}
-	return max(4*t.times, 2*t.run.Steps)
+	return max(4*t.times, 2*min(t.run.Steps, t.steps))
 }
 
 // between returns the time at a fraction of the steps from a to b.
@@ -199,6 +217,10 @@ func (t *trial) acquit(readings []reading) {
 		t.why = fmt.Sprintf("the statement is undefined on the solution at t = %.4g", readings[i].t)
 	case len(readings) == 0:
 		t.why = "the budget for quadrature ran out"
+	case t.warning != "" && !t.hasRate:
+		t.why = t.cutShort()
+	case slices.ContainsFunc(readings[len(readings)*3/4:], func(r reading) bool { return r.excused }):
+		t.why = "the statement fails only by what the history contributes through a kernel, which does not fade faster than the solution"
 	case !slices.ContainsFunc(readings, reading.holds):
 		t.why = "the two sides differ by less than their numerical error, which is too large to call them equal"
 		if readings[0].strict {

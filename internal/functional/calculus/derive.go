@@ -106,7 +106,8 @@ func (c *calculus) leibniz(n *tree.Node, moving map[string]bool) *tree.Node {
 	}
 	body, s := n.Args[0], n.Args[1].Name
 	inner, speed := maps.Clone(moving), tree.Int(0)
-	if inner[s] = c.slides(body, s); inner[s] {
+	inner[s] = false
+	if inner[s] = c.slides(body, s, inner); inner[s] {
 		speed = tree.Int(1)
 	}
 	before := c.inPast
@@ -118,19 +119,19 @@ func (c *calculus) leibniz(n *tree.Node, moving map[string]bool) *tree.Node {
 		if isInfinite(limit) {
 			return tree.Int(0)
 		}
-		return tree.Times(Put(body, s, limit), tree.Minus(c.derive(limit, moving), speed))
+		return tree.Times(Linear(Put(body, s, limit)), tree.Minus(c.derive(limit, moving), speed))
 	}
-	return tree.Plus(tree.Minus(edge(n.Args[3]), edge(n.Args[2])), rate)
+	return Linear(tree.Plus(tree.Minus(edge(n.Args[3]), edge(n.Args[2])), rate))
 }
 
-// slides reports whether s is an age that can move without the slope of a kernel
-// that has none.
-func (c *calculus) slides(body *tree.Node, s string) bool {
+// slides reports whether s is an age that should move to hold a state still, and can
+// without the slope of a kernel that has none.
+func (c *calculus) slides(body *tree.Node, s string, moving map[string]bool) bool {
 	var age, limit, weighted, rough bool
 	tree.Walk(body, func(m *tree.Node) bool {
 		switch {
 		case IsState(m):
-			age = age || tree.Mentions(m, s)
+			age = age || tree.Mentions(m, s) && !c.derive(m.Args[0], moving).IsInt(0)
 		case IsIntegral(m):
 			limit = limit || tree.Any(m.Args[0], IsState) && tree.Mentions(tree.New(tree.And, m.Args[2:]...), s)
 		case m.Kind == tree.Kernel && tree.Mentions(m, s):

@@ -1,9 +1,7 @@
 package calculus
 
 import (
-	"cmp"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/erratum-go/erratum/internal/model"
@@ -70,73 +68,6 @@ func tidy(n *tree.Node) *tree.Node {
 	})
 }
 
-// maxSummands bounds the sums that Linear takes apart.
-const maxSummands = 1 << 10
-
-// Linear collects the like terms of a sum, in an order that depends only on the
-// terms, with t first.
-func Linear(n *tree.Node) *tree.Node {
-	if len(n.Args) == 0 || tree.Size(n, maxSummands) == maxSummands {
-		return n
-	}
-	type summand struct {
-		key  string
-		node *tree.Node
-		by   *big.Rat
-	}
-	var parts []summand
-	var add func(m *tree.Node, by *big.Rat)
-	add = func(m *tree.Node, by *big.Rat) {
-		switch {
-		case m.Kind == tree.Add:
-			add(m.Args[0], by)
-			add(m.Args[1], by)
-		case m.Kind == tree.Sub:
-			add(m.Args[0], by)
-			add(m.Args[1], new(big.Rat).Neg(by))
-		case m.Kind == tree.Neg:
-			add(m.Args[0], new(big.Rat).Neg(by))
-		case m.Kind == tree.Mul && m.Args[0].Kind == tree.Num:
-			add(m.Args[1], new(big.Rat).Mul(by, m.Args[0].Val))
-		case m.Kind == tree.Mul && m.Args[1].Kind == tree.Num:
-			add(m.Args[0], new(big.Rat).Mul(by, m.Args[1].Val))
-		case m.Kind == tree.Div && m.Args[1].Kind == tree.Num && !m.Args[1].IsInt(0):
-			add(m.Args[0], new(big.Rat).Quo(by, m.Args[1].Val))
-		case m.Kind == tree.Num && !m.IsInt(1):
-			add(tree.Int(1), new(big.Rat).Mul(by, m.Val))
-		default:
-			key := tree.Key(m)
-			if m.IsSym(tree.Time) {
-				key = ""
-			}
-			if i := slices.IndexFunc(parts, func(p summand) bool { return p.key == key }); i >= 0 {
-				parts[i].by = new(big.Rat).Add(parts[i].by, by)
-			} else {
-				parts = append(parts, summand{key, m, by})
-			}
-		}
-	}
-	add(n, big.NewRat(1, 1))
-	slices.SortFunc(parts, func(p, q summand) int { return cmp.Or(q.by.Sign()-p.by.Sign(), cmp.Compare(p.key, q.key)) })
-	sum := tree.Int(0)
-	for _, p := range parts {
-		term := tree.Times(tree.Rat(new(big.Rat).Abs(p.by)), p.node)
-		switch {
-		case p.node.Kind == tree.Inf && p.by.Sign() == 0:
-			return n
-		case p.node.Kind == tree.Inf:
-			return tree.Times(tree.Int(int64(p.by.Sign())), p.node)
-		case p.by.Sign() < 0 && !sum.IsInt(0):
-			sum = tree.New(tree.Sub, sum, term)
-		case p.by.Sign() < 0:
-			sum = tree.Negate(term)
-		default:
-			sum = tree.Plus(sum, term)
-		}
-	}
-	return sum
-}
-
 // rename names the variable of each integral after how deeply integrals nest in
 // it, so that equal integrals are written alike, and with names the paper lacks.
 func (c *calculus) rename(n *tree.Node) *tree.Node {
@@ -170,6 +101,9 @@ func (c *calculus) declares(name string) bool {
 		slices.ContainsFunc(c.b.Paper.Kernels, func(k model.Kernel) bool { return k.Name == name })
 }
 
+// Nests reports whether some integral in n holds another.
+func Nests(n *tree.Node) bool { return height(n, map[*tree.Node]int{}) > 1 }
+
 // height returns how deeply integrals nest in n.
 func height(n *tree.Node, known map[*tree.Node]int) int {
 	h, ok := known[n]
@@ -183,4 +117,14 @@ func height(n *tree.Node, known map[*tree.Node]int) int {
 		known[n] = h
 	}
 	return h
+}
+
+// Plain writes x(t) as x again, for a reader.
+func Plain(n *tree.Node) *tree.Node {
+	return tree.Rewrite(n, func(m *tree.Node, _ func(*tree.Node) *tree.Node) *tree.Node {
+		if IsState(m) && m.Args[0].IsSym(tree.Time) {
+			return m.With()
+		}
+		return nil
+	})
 }

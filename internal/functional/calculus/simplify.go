@@ -156,6 +156,9 @@ func (c *calculus) integrate(body, s, lo, hi *tree.Node) *tree.Node {
 			for _, t := range g {
 				inside = tree.Plus(inside, tree.Times(t.outside, t.inside(s)))
 			}
+			if inside = Linear(inside); inside.IsInt(0) {
+				continue
+			}
 		}
 		if g[0].density != nil {
 			inside = tree.New(tree.Mul, g[0].density, inside)

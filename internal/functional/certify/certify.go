@@ -32,6 +32,9 @@ type Proof struct {
 // maxCalls bounds the calls of algebra.Prove for one statement.
 const maxCalls = 200
 
+// maxShared bounds the sizes that are told apart.
+const maxShared = 1 << 14
+
 type prover struct {
 	ctx      context.Context
 	b        *model.Binding
@@ -115,6 +118,11 @@ func (p *prover) comparison(c *tree.Node, exemptions []*tree.Node) bool {
 	f := p.flattener()
 	margin := f.average(tree.New(tree.Sub, left, right), "")
 	p.averaged = p.averaged || len(f.points) > 0
+	// What both sides share may be too large for algebra, and need only be defined.
+	if short := calculus.Linear(margin); 2*tree.Size(short, maxShared) < tree.Size(margin, maxShared) &&
+		p.shows(f, unless(f, exemptions, tree.New(kind, short, tree.Int(0)))) && p.defined(f, margin) {
+		return true
+	}
 	for i, m := range f.variants(margin) {
 		goal := tree.New(kind, m, tree.Int(0))
 		form, proved := false, false
@@ -129,6 +137,27 @@ func (p *prover) comparison(c *tree.Node, exemptions []*tree.Node) bool {
 		}
 	}
 	return false
+}
+
+// defined shows that each operation in n has a value.
+func (p *prover) defined(f *flattener, n *tree.Node) bool {
+	ok, seen := true, map[string]bool{}
+	tree.Walk(n, func(m *tree.Node) bool {
+		var goal *tree.Node
+		switch {
+		case m.Kind == tree.Div:
+			goal = tree.New(tree.Ne, m.Args[1], tree.Int(0))
+		case m.Kind == tree.Call, m.Kind == tree.Pow && !m.Args[1].IsInt(2):
+			goal = tree.New(tree.Eq, m, m)
+		default:
+			return ok
+		}
+		if key := tree.Key(goal); ok && !seen[key] {
+			seen[key], ok = true, p.shows(f, goal)
+		}
+		return ok
+	})
+	return ok
 }
 
 // problem poses a flattened goal.

@@ -46,9 +46,15 @@ func (p *prover) semidefinite(f *flattener, margin *tree.Node) (form, proved boo
 		q.Goal = tree.New(kind, n, tree.Int(0))
 		return p.proves(q)
 	}
+	// Beside a zero on the diagonal all must vanish, if only by the equilibrium equations.
 	for i := range m {
-		if m[i][i].IsInt(0) && slices.ContainsFunc(m[i], func(n *tree.Node) bool { return !n.IsInt(0) }) {
-			return true, false
+		for j, entry := range m[i] {
+			if m[i][i].IsInt(0) && !entry.IsInt(0) {
+				if !holds(tree.Eq, entry) {
+					return true, false
+				}
+				m[i][j], m[j][i] = m[i][i], m[i][i]
+			}
 		}
 	}
 	for _, block := range blocks(m) {

@@ -21,6 +21,8 @@ type Meter struct {
 	// Wary counts all that an integral takes from before t = 0 as error: there the
 	// path does not obey the equation.
 	Wary bool
+	// Floor is an absolute error of each state, or nil.
+	Floor []float64
 	// Work counts evaluations of frames. Past MaxWork, integrals have no value.
 	Work, MaxWork int
 
@@ -112,6 +114,9 @@ func (m *Meter) run(f *frame, variables []float64) (history bool) {
 			t := m.time(l.at, variables)
 			v.X = m.path.Value(l.state, t)
 			v.Err, history = m.accuracy*math.Abs(v.X), history || t < 0
+			if m.Floor != nil {
+				v.Err += m.Floor[l.state]
+			}
 		case l.kernel >= 0:
 			v.X = m.weights[l.kernel].density(m.time(l.at, variables))
 			v.Err = 64 * epsilon * v.X

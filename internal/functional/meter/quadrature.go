@@ -5,15 +5,6 @@ import (
 	"slices"
 )
 
-// The Gauss–Kronrod rule of 7 and 15 points on [−1, 1], from the centre outward.
-var (
-	nodes = [8]float64{0, 0.20778495500789847, 0.4058451513773972, 0.5860872354676911,
-		0.7415311855993945, 0.8648644233597691, 0.9491079123427585, 0.9914553711208126}
-	kronrod = [8]float64{0.20948214108472783, 0.20443294007529889, 0.19035057806478542, 0.1690047266392679,
-		0.14065325971552592, 0.10479001032225019, 0.06309209262997856, 0.022935322010529224}
-	gauss = [8]float64{0.4179591836734694, 0, 0.3818300505051189, 0, 0.27970539148927664, 0, 0.1294849661688697, 0}
-)
-
 // The budgets of one integral.
 const (
 	maxPanels    = 400
@@ -76,7 +67,8 @@ func (m *Meter) integrate(in *integral, outer []float64) Value {
 	}
 	total := q.refine()
 	m.panels[in.id] = q.panels
-	return Value{sign * total.sum, total.gap + total.noise + total.size/(b-a)*endError(lo, hi)}
+	// At a corner the two rules can err alike.
+	return Value{sign * total.sum, 4*total.gap + total.noise + total.size/(b-a)*endError(lo, hi)}
 }
 
 func endError(lo, hi Value) float64 {
@@ -210,42 +202,4 @@ func add(panels []panel) (total panel) {
 		total.sum, total.size, total.gap, total.noise = total.sum+p.sum, total.size+p.size, total.gap+p.gap, total.noise+p.noise
 	}
 	return total
-}
-
-func (q *quadrature) rule(a, b, stretched float64) panel {
-	p, half, rough := panel{a: a, b: b, stretched: stretched}, (b-a)/2, 0.0
-	for j := -7; j <= 7; j++ {
-		k := max(j, -j)
-		s, w := a+half+half*math.Copysign(nodes[k], float64(j)), 1.0
-		switch {
-		case stretched > 0:
-			s, w = q.weight.stretch(s, stretched)
-		case q.survival:
-			w = q.weight.survival(s)
-		case q.weight != nil:
-			w = q.weight.density(s)
-		}
-		if w == 0 {
-			continue
-		}
-		v := q.at(s)
-		w *= half
-		rough += w * gauss[k] * v.X
-		p.sum += w * kronrod[k] * v.X
-		p.size += w * kronrod[k] * math.Abs(v.X)
-		p.noise += w * kronrod[k] * v.Err
-	}
-	p.gap, p.noise = math.Abs(p.sum-rough), p.noise+16*epsilon*p.size
-	return p
-}
-
-// at returns the body, without its weight.
-func (q *quadrature) at(s float64) Value {
-	q.variables[len(q.variables)-1] = s
-	history := q.run(q.body, q.variables)
-	v := q.output(q.body, 0)
-	if history && q.Wary {
-		v.Err += math.Abs(v.X)
-	}
-	return v
 }

@@ -14,6 +14,7 @@ const (
 type span struct {
 	frame, index int
 	tol          float64
+	wary         bool
 }
 
 // A cell holds a Chebyshev series over [a, b], or else is cut in halves.
@@ -45,7 +46,7 @@ func (m *Meter) interpolate(f *frame, t float64) Value {
 	if t < 0 {
 		a, b, index = -b, -a, -index
 	}
-	key := span{f.id, index, m.tol}
+	key := span{f.id, index, m.tol, m.Wary}
 	c := m.signals[key]
 	if c == nil {
 		if m.signals == nil {
