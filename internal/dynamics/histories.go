@@ -106,8 +106,12 @@ func (h *Histories) Next() Initial {
 func (h *Histories) NextDeviation() Initial {
 	in := h.draw()
 	for i, n := range in.History {
-		if in.History[i] = tree.Minus(n, decimal(h.centre[i], 2)); h.rand.IntN(2) == 0 {
-			in.History[i] = tree.Negate(in.History[i])
+		centre := decimal(h.centre[i], 2)
+		if h.rand.IntN(2) == 0 {
+			n, centre = centre, n
+		}
+		if in.History[i] = tree.New(tree.Sub, n, centre); n.Kind == tree.Num && centre.Kind == tree.Num {
+			in.History[i] = tree.Minus(n, centre)
 		}
 	}
 	return in
