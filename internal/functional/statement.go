@@ -108,14 +108,14 @@ const maxComparisons = 1000
 // magnitude returns what n would be if none of its terms cancelled.
 func magnitude(n *tree.Node) *tree.Node {
 	return tree.Rewrite(n, func(m *tree.Node, again func(*tree.Node) *tree.Node) *tree.Node {
-		switch {
-		case m.Kind == tree.Neg:
+		switch m.Kind {
+		case tree.Neg:
 			return again(m.Args[0])
-		case m.Kind == tree.Add, m.Kind == tree.Sub:
+		case tree.Add, tree.Sub:
 			return tree.New(tree.Add, again(m.Args[0]), again(m.Args[1]))
-		case m.Kind == tree.Mul:
+		case tree.Mul:
 			return nil
-		case m.Kind == tree.Div:
+		case tree.Div:
 			return m.With(again(m.Args[0]), tree.Apply("abs", m.Args[1]))
 		}
 		return tree.Apply("abs", m)

@@ -23,7 +23,7 @@ func (p *prover) findPositive(hasRate bool) {
 	for before := 0; before != len(p.positive); {
 		before = len(p.positive)
 		for i, state := range sys.States {
-			if k := slices.Index(p.positive, state); k >= 0 && !(p.startsPositive(i) && p.staysPositive(state, false)) {
+			if k := slices.Index(p.positive, state); k >= 0 && (!p.startsPositive(i) || !p.staysPositive(state, false)) {
 				p.positive = slices.Delete(p.positive, k, k+1)
 			}
 		}
