@@ -17,7 +17,7 @@ import (
 
 const (
 	figurePoints = 240
-	figureSteps  = 120 // of the integrator
+	figureSteps  = 48 // of the integrator
 )
 
 // Figures runs Test again and draws the solution that decides it: both sides of the
@@ -32,7 +32,7 @@ func Figures(ctx context.Context, b *model.Binding, pt model.Point, call *tree.N
 		along = "the witness"
 		if t.eventually {
 			k, _ := slices.BinarySearch(mesh, t.worst.t)
-			from, to = max(from, mesh[max(0, k-figureSteps/2)]), min(to, mesh[min(len(mesh)-1, k+figureSteps/2)])
+			from, to = max(from, mesh[max(0, k-figureSteps/8)]), min(to, mesh[min(len(mesh)-1, k+figureSteps)])
 		} else {
 			var err error
 			worst := t.worst
