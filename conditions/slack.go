@@ -3,7 +3,6 @@ package conditions
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/erratum-go/erratum/internal/audit"
 	"github.com/erratum-go/erratum/internal/frame"
@@ -40,10 +39,7 @@ func (k *checker) slack(ctx context.Context, c *model.Claim) []audit.Slack {
 		if err != nil {
 			return nil
 		}
-		s.Example = e.Name
-		if others := frame.Equations(slices.Concat(f.Chosen, given, s.Zeroed)); len(others) > 0 {
-			s.Example += " (" + strings.Join(others, ", ") + ")"
-		}
+		s.Example, s.Given = e.Name, frame.Equations(slices.Concat(f.Chosen, given, s.Zeroed))
 		all = append(all, s.Slack)
 		return s.Zeroed
 	}

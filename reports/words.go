@@ -78,7 +78,7 @@ func slackWords(s audit.Slack) string {
 	allowed, actual := text.Number(s.Allowed, 4), text.Number(s.Actual, 4)
 	words := "The hypotheses"
 	if s.Example != "" {
-		words = "In example " + s.Example + " the hypotheses"
+		words = "In example " + text.Join(" with ", s.Example, strings.Join(s.Given, ", ")) + " the hypotheses"
 	}
 	if s.Theorem != "" {
 		words += " of " + s.Theorem

@@ -90,6 +90,7 @@ type Binding struct{ Name, Value string }
 // grow together from zero. Either bound may be +Inf.
 type Slack struct {
 	Theorem, Example string
+	Given            []string // what the example leaves free, as in "tau2 = 1"
 	Delays           []string
 	Allowed          float64 // where the hypotheses first fail
 	Actual           float64 // where stability first ends

@@ -78,6 +78,7 @@ type Sides struct {
 type Slack struct {
 	Theorem string   `json:"theorem,omitempty"`
 	Example string   `json:"example,omitempty"`
+	Given   []string `json:"given,omitempty"`
 	Delays  []string `json:"delays,omitempty"`
 	Allowed Number   `json:"allowed,omitzero"`
 	Actual  Number   `json:"actual,omitzero"`
@@ -155,7 +156,7 @@ func newClaim(c *audit.Claim) Claim {
 		claim.Sides = append(claim.Sides, sides)
 	}
 	for _, s := range c.Slack {
-		claim.Slack = append(claim.Slack, Slack{s.Theorem, s.Example, s.Delays, Number(s.Allowed), Number(s.Actual)})
+		claim.Slack = append(claim.Slack, Slack{s.Theorem, s.Example, s.Given, s.Delays, Number(s.Allowed), Number(s.Actual)})
 	}
 	return claim
 }
