@@ -80,7 +80,7 @@ func (k *checker) check(ctx context.Context, c *model.Claim) (result audit.Claim
 		return k.record(c, undecided(fmt.Sprintf("the check was stopped after %v; allow more with --timeout", k.opts.Timeout)))
 	}
 	result.Slack = k.slack(ctx, c)
-	return result
+	return k.explain(ctx, c, o, result)
 }
 
 func (k *checker) decide(ctx context.Context, c *model.Claim) outcome {
