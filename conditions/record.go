@@ -66,7 +66,8 @@ func (k *checker) uses(statements []*tree.Node) []audit.Definition {
 	var used []audit.Definition
 	tree.Walk(tree.New(tree.And, statements...), func(n *tree.Node) bool {
 		if n.Kind == tree.Ref && !slices.ContainsFunc(used, func(d audit.Definition) bool { return d.Name == n.Name }) {
-			used = append(used, audit.Definition{Name: n.Name, Tree: k.Definition(n.Name).Tree})
+			f := k.Definition(n.Name)
+			used = append(used, audit.Definition{Name: f.Name, Arguments: f.Head().Args, Tree: f.Tree})
 		}
 		return true
 	})

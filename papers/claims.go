@@ -35,6 +35,7 @@ func (r *reader) readClaims(tables []*document.Value) {
 			return
 		}
 		c := r.claim(table)
+		r.tables.claims[c] = table
 		if line, taken := lines[c.ID]; taken {
 			r.doc.Errorf(table.Get("id").Pos, "duplicate id %q: it is already used on line %d", c.ID, line)
 		} else if c.ID != "" {

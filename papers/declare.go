@@ -17,6 +17,19 @@ type declaration struct {
 	class parse.Class
 	kind  string // what a message calls it
 	pos   diag.Position
+
+	arguments []string // of a function
+}
+
+func (d *declaration) addTo(names *parse.Scope) error {
+	if d.class == parse.Function {
+		return names.DeclareFunction(d.name, d.arguments)
+	}
+	return names.Declare(d.name, d.class)
+}
+
+func (r *reader) hasModel() bool {
+	return r.doc.Root.Get("model") != nil || r.doc.Root.Get("models") != nil
 }
 
 // declare adds a name to the paper's scope, and reports whether it could.
@@ -24,7 +37,7 @@ func (r *reader) declare(d declaration) bool {
 	if r.stopped() {
 		return false
 	}
-	if !r.introduce(r.scope, d.name, d.class, d.pos) {
+	if !r.introduce(r.scope, d) {
 		return false
 	}
 	r.declarations = append(r.declarations, d)
@@ -32,12 +45,13 @@ func (r *reader) declare(d declaration) bool {
 }
 
 // introduce adds a name to a scope. In a paper with a model, t stays the time.
-func (r *reader) introduce(names *parse.Scope, name string, class parse.Class, at diag.Position) bool {
-	if name == tree.Time && (r.doc.Root.Get("model") != nil || r.doc.Root.Get("models") != nil) {
+func (r *reader) introduce(names *parse.Scope, d declaration) bool {
+	name, at := d.name, d.pos
+	if name == tree.Time && r.hasModel() {
 		r.doc.Errorf(at, "t is the time in a paper with a model; choose another name, such as T")
 		return false
 	}
-	err := names.Declare(name, class)
+	err := d.addTo(names)
 	if err == nil {
 		return true
 	}
@@ -64,7 +78,7 @@ func (r *reader) readParameters(table *document.Value) {
 		for _, v := range list(f.Value) {
 			if v.Kind != document.String {
 				r.wrongType(v, "a parameter", "a name in quotes")
-			} else if r.declare(declaration{v.Text, parse.Parameter, "parameter", v.At(0)}) {
+			} else if r.declare(declaration{v.Text, parse.Parameter, "parameter", v.At(0), nil}) {
 				r.parameters[v.Text] = model.Parameter{Name: v.Text, Range: values, Pos: v.At(0)}
 				r.paper.Parameters = append(r.paper.Parameters, r.parameters[v.Text])
 			}
@@ -75,6 +89,7 @@ func (r *reader) readParameters(table *document.Value) {
 // system is a model whose states are declared, and whose equations are not yet parsed.
 type system struct {
 	name      string
+	table     *document.Value
 	equations []document.Field // each under the declared spelling of its state
 }
 
@@ -87,7 +102,7 @@ func (r *reader) declareModels(root *document.Value) []system {
 			r.doc.Errorf(table.Pos, "model %q has no equations", name)
 		}
 		if len(table.Fields) > 0 {
-			systems = append(systems, system{name, r.declareStates(table)})
+			systems = append(systems, system{name, table, r.declareStates(table)})
 		}
 	}
 	add("", root, "model")
@@ -111,7 +126,7 @@ func (r *reader) declareStates(table *document.Value) []document.Field {
 		shared := class == parse.State && !slices.ContainsFunc(equations, func(e document.Field) bool { return e.Key == state })
 		if shared {
 			equations = append(equations, document.Field{Key: state, Value: f.Value})
-		} else if r.declare(declaration{f.Key, parse.State, "state", f.Pos}) {
+		} else if r.declare(declaration{f.Key, parse.State, "state", f.Pos, nil}) {
 			equations = append(equations, *f)
 		}
 	}
@@ -121,6 +136,7 @@ func (r *reader) declareStates(table *document.Value) []document.Field {
 func (r *reader) readModels(systems []system) {
 	for _, s := range systems {
 		m := &model.Model{Name: s.name}
+		r.tables.models[m] = s.table
 		for _, f := range s.equations {
 			m.Equations = append(m.Equations, r.number(f.Key, f.Value, "the right-hand side of "+f.Key, r.global()))
 		}
@@ -131,7 +147,7 @@ func (r *reader) readModels(systems []system) {
 func (r *reader) declareKernels(table *document.Value) []*document.Field {
 	var declared []*document.Field
 	for _, f := range table.Fields {
-		if r.declare(declaration{f.Key, parse.Kernel, "kernel", f.Pos}) {
+		if r.declare(declaration{f.Key, parse.Kernel, "kernel", f.Pos, nil}) {
 			declared = append(declared, f)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/erratum-go/erratum/internal/tree"
 )
 
-// definition is a formula, condition or functional on its way into the paper.
+// definition is a formula, function, condition or functional on its way into the paper.
 type definition struct {
 	declaration
 	value *document.Value
@@ -37,7 +37,10 @@ func (r *reader) declareDefinitions(root *document.Value) []*definition {
 		{"functional", parse.Timed, &r.paper.Functionals},
 	} {
 		for _, f := range r.table(root, section.kind+"s").Fields {
-			d := &definition{declaration: declaration{f.Key, section.class, section.kind, f.Pos}, value: f.Value, into: section.into}
+			d := &definition{declaration: r.head(f, section.kind, section.class), value: f.Value, into: section.into}
+			if d.class == parse.Function {
+				d.into = &r.paper.Functions
+			}
 			if r.declare(d.declaration) {
 				d.timed = d.class == parse.Timed
 				r.definitions[d.name] = d
@@ -61,12 +64,12 @@ func (r *reader) readDefinitions(all []*definition) {
 		again = again || d.timed && d.class == parse.Formula
 	}
 	if again {
-		r.scope = r.timedScope()
+		r.scope, r.terms = r.timedScope(), 0
 		r.parseDefinitions(all)
 	}
 	for _, d := range all {
 		r.checkDefinition(d)
-		*d.into = append(*d.into, model.Formula{Name: d.name, Text: d.value.Text, Tree: d.tree, Pos: d.value.At(0)})
+		*d.into = append(*d.into, model.Formula{Name: d.name, Text: d.value.Text, Tree: d.tree, Pos: d.value.At(0), Arguments: d.arguments})
 	}
 }
 
@@ -75,17 +78,19 @@ func (r *reader) readDefinitions(all []*definition) {
 func (r *reader) parseDefinitions(all []*definition) {
 	wide, failures := r.free.widen(r.scope), 0
 	for _, d := range all {
-		if failures > document.MaxErrors {
+		if failures > document.MaxErrors || r.overLimit {
 			return
 		}
-		d.tree, d.err = parse.Expression(d.value.Text, wide)
-		if wide != r.scope && (d.err != nil || r.free.in(d.tree).Sign() == 0) {
-			if plain, err := parse.Expression(d.value.Text, r.scope); err == nil {
+		d.tree, d.err = parse.Expression(d.value.Text, d.inside(wide))
+		if wide != r.scope && (d.err != nil || r.free.of(d).Sign() == 0) {
+			if plain, err := parse.Expression(d.value.Text, d.inside(r.scope)); err == nil {
 				d.tree, d.err = plain, nil
 			}
 		}
 		if d.err != nil {
 			failures++
+		} else {
+			r.count(d.tree, d.value)
 		}
 	}
 }
@@ -98,7 +103,7 @@ func (r *reader) timedScope() *parse.Scope {
 		if d.class == parse.Formula && r.definitions[d.name].timed {
 			d.class = parse.Timed
 		}
-		_ = names.Declare(d.name, d.class) // it has been declared once already
+		_ = d.addTo(names) // it has been declared once already
 	}
 	return names
 }
@@ -123,8 +128,8 @@ func (r *reader) resolve(d *definition, path []*definition) {
 		}
 		return true
 	})
-	d.needs.Or(&d.needs, r.free.in(d.tree))
-	d.timed = d.timed || r.varying(d.tree) != nil
+	d.needs.Or(&d.needs, r.free.of(d))
+	d.timed = d.timed || r.varying(d.tree, d.inside(r.scope)) != nil
 	d.open, d.closed = false, true
 }
 
@@ -151,11 +156,12 @@ func (r *reader) checkDefinition(d *definition) {
 		return
 	}
 	tree.Walk(d.tree, func(n *tree.Node) bool {
-		if n.Kind == tree.Sym || n.Kind == tree.Ref || n.Kind == tree.Kernel {
+		if n.Kind == tree.Sym && !d.takes(n) || n.Kind == tree.Ref || n.Kind == tree.Kernel {
 			r.used[n.Name] = true
 		}
 		return true
 	})
+	r.warnOfE(d.tree, d.value, d.inside(r.scope))
 	switch isStatement := r.scope.IsStatement(d.tree); {
 	case isStatement && d.class != parse.Condition:
 		r.complain(d.value, "%s %s must be a number, but this is true or false; move it to [conditions]", d.kind, d.name)

@@ -34,7 +34,9 @@ func (r *reader) formula(name string, v *document.Value, what string, in *contex
 		return f
 	}
 	f.Tree = node
+	r.count(node, v)
 	r.noteUses(node, v, in)
+	r.warnOfE(node, v, in.scope)
 	return f
 }
 
@@ -109,12 +111,12 @@ func (r *reader) timeless(f model.Formula, v *document.Value, what string) {
 	if f.Tree == nil {
 		return
 	}
-	if n := r.varying(f.Tree); n != nil {
+	if n := r.varying(f.Tree, r.scope); n != nil {
 		r.complainAt(v, n.Span, "%s must be constant, but %s varies with time", what, n.Name)
 	}
 }
 
 // varying returns a part of an expression that varies along a solution, or nil.
-func (r *reader) varying(node *tree.Node) *tree.Node {
-	return scope.Varying(node, r.scope, func(name string) bool { return r.definitions[name].timed })
+func (r *reader) varying(node *tree.Node, names *parse.Scope) *tree.Node {
+	return scope.Varying(node, names, func(name string) bool { return r.definitions[name].timed })
 }

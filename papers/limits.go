@@ -6,6 +6,7 @@ import (
 
 	"github.com/erratum-go/erratum/internal/diag"
 	"github.com/erratum-go/erratum/internal/document"
+	"github.com/erratum-go/erratum/internal/tree"
 )
 
 // format is the latest version of the file format.
@@ -15,7 +16,9 @@ const format = 1
 const (
 	maxFileSize    = 8 << 20
 	maxExpressions = 2 << 20 // bytes of text, notes aside
-	maxStates      = 500     // in one model
+	maxTerms       = 2 << 20 // nodes, with sums written out
+	maxArguments   = 100
+	maxStates      = 500 // in one model
 	maxModels      = 100
 	maxParameters  = 5000
 	maxKernels     = 100 // and as many members in each
@@ -103,6 +106,12 @@ func (r *reader) limit(v *document.Value, what string, count, most int) {
 		r.overLimit = true
 		r.doc.Errorf(v.Pos, tooMany, what, most)
 	}
+}
+
+// count adds an expression to the size of the paper, which sums can make larger than its text.
+func (r *reader) count(n *tree.Node, v *document.Value) {
+	tree.Walk(n, func(*tree.Node) bool { r.terms++; return true })
+	r.limit(v, "terms, with all sums written out", r.terms, maxTerms)
 }
 
 // stopped reports whether reading on would be wasted.

@@ -75,6 +75,7 @@ func TestRefusals(t *testing.T) {
 		{"[formulas]\n" + numbered("F%d = 1", maxFormulas+1), "too many formulas"},
 		{numbered("[[claim]]", maxClaims+1), "too many claims"},
 		{"formulas.A = '" + strings.Repeat("1+", maxExpressions/2) + "1'", "expressions are too long"},
+		{"[formulas]\n" + numbered(`F%d = '$\sum_{i=1}^{200}\sum_{j=1}^{200}1$'`, 100), "too many terms"},
 		{"formulas.A = '9^9^9'", "too large"},
 		{numbered("key%d = 1", 1000), "stopped after 100 errors"},
 		{"title = 'τ'\nnote = '\xe9'", "p.toml:2:9: this character is in another encoding"},

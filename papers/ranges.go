@@ -20,7 +20,7 @@ func (r *reader) claimContext(claim *document.Value) *context {
 		if in.scope == r.scope {
 			in.scope = r.scope.Clone()
 		}
-		if r.introduce(in.scope, name, parse.Parameter, f.Pos) {
+		if r.introduce(in.scope, declaration{name: name, class: parse.Parameter, pos: f.Pos}) {
 			in.symbols[name] = false
 		}
 	}

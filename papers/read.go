@@ -33,10 +33,19 @@ type reader struct {
 	parameters   map[string]model.Parameter
 	definitions  map[string]*definition
 	examples     map[string]*model.Example
+	tables       tables
 	free         freeSymbols
 	used         map[string]bool // the names that some expression mentions
 
-	overLimit bool
+	terms, searched int // the work of count and of reaches
+	overLimit       bool
+}
+
+// tables says where in the document each part of the paper came from.
+type tables struct {
+	models   map[*model.Model]*document.Value
+	examples map[*model.Example]*document.Value
+	claims   map[*model.Claim]*document.Value
 }
 
 // read returns the paper in a file, or its mistakes.
@@ -48,16 +57,13 @@ func read(name string, data []byte) (*model.Paper, diag.List) {
 		parameters:  map[string]model.Parameter{},
 		definitions: map[string]*definition{},
 		examples:    map[string]*model.Example{},
+		tables:      tables{map[*model.Model]*document.Value{}, map[*model.Example]*document.Value{}, map[*model.Claim]*document.Value{}},
 		used:        map[string]bool{},
 	}
 	if root := r.doc.Root; root != nil {
 		r.readPaper(root)
 	}
-	if r.doc.Count() == 0 {
-		for _, e := range model.Validate(r.paper) {
-			r.doc.Errorf(e.Position, "%s", e.Message)
-		}
-	}
+	r.validate()
 	if r.doc.Count() > 0 {
 		return nil, r.doc.Errors()
 	}
@@ -99,19 +105,4 @@ func (r *reader) readPaper(root *document.Value) {
 	p.Assume = r.statements(root.Get("assume"), "an assumption", r.global())
 	r.readExamples("", r.table(root, "examples"))
 	r.readClaims(claims)
-}
-
-func (r *reader) warn(at diag.Position, format string, args ...any) {
-	r.paper.Warnings = append(r.paper.Warnings, r.doc.Quote(diag.Errorf(at, format, args...)))
-}
-
-// warnOfUnused names what the file defines and never mentions: often the trace
-// of a term that was lost in copying.
-func (r *reader) warnOfUnused() {
-	for _, d := range r.declarations {
-		if d.class != parse.State && !r.used[d.name] {
-			r.warn(d.pos, "%s %s is never used", d.kind, d.name)
-		}
-	}
-	document.Sort(r.paper.Warnings)
 }

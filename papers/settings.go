@@ -25,7 +25,9 @@ func (r *reader) readExamples(prefix string, table *document.Value) {
 		}
 		own := slices.DeleteFunc(slices.Clone(f.Value.Fields), isNestedExample)
 		if len(own) > 0 || len(f.Value.Fields) == 0 {
-			r.addExample(&model.Example{Name: prefix + f.Key, Setting: r.setting(own, r.global(), nil), Pos: f.Value.Pos})
+			e := &model.Example{Name: prefix + f.Key, Setting: r.setting(own, r.global(), nil), Pos: f.Value.Pos}
+			r.tables.examples[e] = f.Value
+			r.addExample(e)
 			r.limit(f.Value, "examples", len(r.examples), maxExamples)
 		}
 		r.readExamples(prefix+f.Key+".", f.Value)

@@ -64,24 +64,35 @@ func (s *freeSymbols) widen(names *parse.Scope) *parse.Scope {
 	return names
 }
 
+// of returns the free symbols that a definition mentions. Its arguments are not free.
+func (s *freeSymbols) of(d *definition) *big.Int {
+	set := s.in(d.tree)
+	for _, name := range d.arguments {
+		s.put(set, name, 0)
+	}
+	return set
+}
+
+// put sets the bit of a name, if it is a free symbol.
+func (s *freeSymbols) put(set *big.Int, name string, bit uint) *big.Int {
+	if i, ok := s.index[parse.Canonical(name)]; ok {
+		set.SetBit(set, i, bit)
+	}
+	return set
+}
+
 // in returns the free symbols of an expression, as a set of bits. The variable
 // of an integral is not free, whatever it is called.
 func (s *freeSymbols) in(node *tree.Node) *big.Int {
 	set := new(big.Int)
-	put := func(set *big.Int, name string, bit uint) *big.Int {
-		if i, ok := s.index[parse.Canonical(name)]; ok {
-			set.SetBit(set, i, bit)
-		}
-		return set
-	}
 	tree.Walk(node, func(n *tree.Node) bool {
 		switch {
 		case n.IsCall("integral"):
-			set.Or(set, put(s.in(n.Args[0]), n.Args[1].Name, 0))
+			set.Or(set, s.put(s.in(n.Args[0]), n.Args[1].Name, 0))
 			set.Or(set, s.in(tree.New(tree.Sub, n.Args[2:]...)))
 			return false
 		case n.Kind == tree.Sym:
-			put(set, n.Name, 1)
+			s.put(set, n.Name, 1)
 		}
 		return len(s.names) > 0
 	})

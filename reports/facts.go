@@ -94,7 +94,7 @@ func (n notation) account(e entry) factList {
 		if d.Tree.IsStatement() {
 			sign = ": "
 		}
-		l.add("where", n.formula(&tree.Node{Kind: tree.Ref, Name: d.Name})+sign+n.formula(d.Tree))
+		l.add("where", n.formula(d.Head())+sign+n.formula(d.Tree))
 	}
 	l = append(l, n.remarks(e)...)
 	l.add("note", n.text(e.Note))

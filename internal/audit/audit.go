@@ -55,8 +55,14 @@ type Claim struct {
 
 // Definition is a named formula.
 type Definition struct {
-	Name string
-	Tree *tree.Node
+	Name      string
+	Arguments []*tree.Node // symbols, if it is a function
+	Tree      *tree.Node
+}
+
+// Head returns the left-hand side of the definition: A, or f(x, y).
+func (d Definition) Head() *tree.Node {
+	return &tree.Node{Kind: tree.Ref, Name: d.Name, Args: d.Arguments}
 }
 
 // Value is a computed number.

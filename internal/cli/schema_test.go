@@ -44,6 +44,7 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 	for _, text := range []string{
 		"", "title = 1984", "authors = 'One'", "assume = '1 < 2'", "claim = [{ value = 1, printed = 1.0, id = 3.1 }]",
 		"parameters.real = ['start', 'model']\nexamples.1 = { start = 1, model = 2 }", "[examples.3.1.2]",
+		`formulas."f(x, y)" = "x*y"`, "model.x = '-x'\nfunctionals.'V(t)' = 'x^2'",
 	} {
 		check(text, []byte(text), true)
 	}
@@ -51,6 +52,7 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 		"format = 2", "Title = 'x'", "title = ['x']", "assume = [1]", "parameters.negative = 'a'", "parameters.real = [1]",
 		"model = 'x'", "model.x = ['1']", "models.a = 'x'", "kernels.G = 1", "formulas.A = true", "conditions.H = 1",
 		"functionals.V = {}", "examples.1 = 1", "parameters.real = 'a'\nexamples.1.a = true", "model.x = '-x'\nexamples.1.history.x = []",
+		`formulas."f()" = 1`, `formulas."f(x" = 1`, `conditions."H(x)" = "1 > 0"`, `functionals."V(x)" = 1`,
 		"[claim]\nthat = '1 < 2'", "[[claim]]", "[[claim]]\nvalue = 1", "[[claim]]\nprinted = 1",
 		"[[claim]]\nthat = '1 < 2'\nvalue = 1\nprinted = 1",
 	} {

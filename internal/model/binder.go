@@ -29,7 +29,7 @@ type Binder struct {
 // NewBinder returns a Binder for p.
 func NewBinder(p *Paper) *Binder {
 	r := &Binder{Paper: p, definitions: map[string]Formula{}, parameters: map[string]Parameter{}, systems: map[string]*System{}}
-	for _, f := range slices.Concat(p.Formulas, p.Conditions, p.Functionals) {
+	for _, f := range slices.Concat(p.Formulas, p.Functions, p.Conditions, p.Functionals) {
 		r.definitions[f.Name] = f
 	}
 	for _, v := range p.Parameters {
@@ -38,7 +38,7 @@ func NewBinder(p *Paper) *Binder {
 	return r
 }
 
-// Definition returns the formula, condition or functional of that name.
+// Definition returns the formula, function, condition or functional of that name.
 func (r *Binder) Definition(name string) Formula { return r.definitions[name] }
 
 func (r *Binder) declares(name string) bool {

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -28,14 +29,15 @@ type expander struct {
 	replace map[string]*tree.Node // definitions that stand in for the paper's
 
 	done    map[string]*tree.Node
-	opening []string // the kernels being expanded
+	calls   map[string][2]*tree.Node // a call of a function, and its expansion
+	opening []string                 // the kernels being expanded
 	work    int
 	err     error
 }
 
 // expand returns n without Ref nodes and macro calls.
 func (x *expander) expand(n *tree.Node) (*tree.Node, error) {
-	x.done, x.work, x.err = map[string]*tree.Node{}, 0, nil
+	x.done, x.work, x.err = nil, 0, nil
 	r := x.rewrite(n)
 	return r, x.err
 }
@@ -52,7 +54,13 @@ func (x *expander) charge(n *tree.Node) *tree.Node {
 	return n
 }
 
-func (x *expander) rewrite(n *tree.Node) *tree.Node {
+func (x *expander) rewrite(n *tree.Node) *tree.Node { return x.rewriteWith(n, nil) }
+
+// rewriteWith expands n, with expanded trees for the symbols that are arguments.
+func (x *expander) rewriteWith(n *tree.Node, arguments map[string]*tree.Node) *tree.Node {
+	if x.done == nil {
+		x.done, x.calls = map[string]*tree.Node{}, map[string][2]*tree.Node{}
+	}
 	return tree.Rewrite(n, func(m *tree.Node, again func(*tree.Node) *tree.Node) *tree.Node {
 		if x.work++; x.work > MaxExpansion {
 			x.fail(fmt.Errorf("the formulas expand to more than %d terms", MaxExpansion))
@@ -60,13 +68,20 @@ func (x *expander) rewrite(n *tree.Node) *tree.Node {
 		switch {
 		case x.err != nil:
 			return m
+		case m.Kind == tree.Sym:
+			return arguments[m.Name]
+		case m.Kind == tree.Ref && x.definitions[m.Name].Arguments != nil:
+			return x.apply(m.Map(again))
 		case m.Kind == tree.Ref && len(m.Args) > 0:
 			return x.charge(tree.At(ConvolutionsAsIntegrals(x.definition(m.Name)), again(m.Args[0])))
 		case m.Kind == tree.Ref:
 			return x.definition(m.Name)
-		case m.IsCall("integral") && (x.declares(m.Args[1].Name) || slices.Contains(x.free, m.Args[1].Name)):
-			// The formulas in the body mean the outer symbol of that name.
-			u := tree.Fresh(m.Args[1].Name, m)
+		case m.IsCall("integral"):
+			avoid := x.captures(m, arguments)
+			if avoid == nil {
+				return nil
+			}
+			u := tree.Fresh(m.Args[1].Name, avoid...)
 			return again(m.With(tree.Substitute(m.Args[0], map[string]*tree.Node{m.Args[1].Name: u}), u, m.Args[2], m.Args[3]))
 		case m.Is(tree.Macro):
 			r, err := x.macro(m.Map(again))
@@ -81,13 +96,13 @@ func (x *expander) rewrite(n *tree.Node) *tree.Node {
 
 func (x *expander) definition(name string) *tree.Node {
 	if x.done[name] == nil {
-		body := x.replace[name]
-		if body == nil {
-			body = x.definitions[name].Tree
-		}
-		x.done[name] = x.rewrite(body)
+		x.done[name] = x.rewrite(x.body(name))
 	}
 	return x.done[name]
+}
+
+func (x *expander) body(name string) *tree.Node {
+	return cmp.Or(x.replace[name], x.definitions[name].Tree)
 }
 
 // ConvolutionsAsIntegrals writes each convolve(G, f) of an expanded tree as the
@@ -108,9 +123,6 @@ func ConvolutionsAsIntegrals(n *tree.Node) *tree.Node {
 func (x *expander) density(name string) (*Density, error) {
 	if slices.Contains(x.opening, name) {
 		return nil, fmt.Errorf("the kernel %s is defined through itself", name)
-	}
-	if x.done == nil {
-		x.done = map[string]*tree.Node{}
 	}
 	member := x.kernels[name]
 	if member == nil {

@@ -147,3 +147,24 @@ func TestDeterminantAgainstLU(t *testing.T) {
 		}
 	}
 }
+
+func TestFunctionsCaptureNothing(t *testing.T) {
+	b := papertest.Bind(t, papertest.Parse(t, `
+parameters.positive = ["a"]
+[formulas]
+B = "2*a"
+"f(a)" = "a + B"
+"g(u, v)" = "f(v)/f(u)"
+"area(c)" = "integral(c*s, s, 0, c)"
+`), "")
+	for text, want := range map[string]string{
+		"f(1)":                        "1 + 2*a",
+		"g(a^2, 3)":                   "(3 + 2*a)/(a^2 + 2*a)",
+		"integral(area(s), s, 0, 1)":  "integral(integral(s*s′, s′, 0, s), s, 0, 1)",
+		"integral(f(a) + a, a, 0, 1)": "integral(a′ + 2*a + a′, a′, 0, 1)",
+	} {
+		if got := papertest.Expand(t, b, text).String(); got != want {
+			t.Errorf("%s expands to %s, want %s", text, got, want)
+		}
+	}
+}

@@ -23,6 +23,7 @@ type Paper struct {
 	Models      []*Model // [model] has the empty name and, if present, comes first
 	Kernels     []Kernel
 	Formulas    []Formula
+	Functions   []Formula // the formulas that take arguments
 	Conditions  []Formula
 	Functionals []Formula
 	Examples    []*Example
@@ -38,6 +39,19 @@ type Formula struct {
 	Text string // as typed
 	Tree *tree.Node
 	Pos  diag.Position
+
+	// Arguments are those of a function. In its Tree they are symbols, and hide
+	// any others of the same names.
+	Arguments []string
+}
+
+// Head returns the left-hand side of a definition: A, or f(x, y).
+func (f Formula) Head() *tree.Node {
+	head := &tree.Node{Kind: tree.Ref, Name: f.Name}
+	for _, name := range f.Arguments {
+		head.Args = append(head.Args, tree.Symbol(name))
+	}
+	return head
 }
 
 // Parameter is a symbol and the values it may take.

@@ -68,7 +68,7 @@ func (p *parser) product() phrase {
 // atFactor reports whether a factor comes next, with no operator before it.
 func (p *parser) atFactor() bool {
 	switch p.peek().kind {
-	case tNumber, tName, tBuiltin, tOpen, tFrac, tRoot, tIntegral:
+	case tNumber, tName, tBuiltin, tOpen, tFrac, tRoot, tIntegral, tSum:
 		return true
 	}
 	return p.peek().kind == tBar && !p.inBars
@@ -96,12 +96,33 @@ func (p *parser) power() phrase {
 	case !braced && p.atFactor() && !p.exponentEnds(base, exponent):
 		next := p.power()
 		p.failFactor(result, next, tree.New(tree.Pow, base.Node, tree.New(tree.Mul, exponent.Node, next.Node)))
+	case caret.latex && named && len(base.Args) == 0 && isRateTimesTime(exponent.Node):
+		return p.combine(tree.Pow, p.build(tree.Euler, "", base.span), exponent)
 	case caret.latex && named && exponent.Kind != tree.Num:
 		failTwoWays(p.text, result.span, `\exp(…) or \mathrm{e}^{…} for the exponential,`, "{e}^{…} for a power of the declared e")
 	case caret.latex && base.IsCall("log") && !base.bracketed():
 		failTwoWays(p.text, result.span, "("+base.String()+")^"+factorText{exponent.Node}.String(), base.With(tree.New(tree.Pow, base.Args[0], exponent.Node)).String())
 	}
 	return result
+}
+
+// isRateTimesTime reports whether n is a product such as −dτ or (r − d)τ. Nobody
+// raises a parameter to that, so an e below it is Euler's even where e is declared.
+func isRateTimesTime(n *tree.Node) bool {
+	var factors func(*tree.Node) int // those that are not numbers
+	factors = func(m *tree.Node) int {
+		switch m.Kind {
+		case tree.Neg:
+			return factors(m.Args[0])
+		case tree.Mul:
+			return factors(m.Args[0]) + factors(m.Args[1])
+		}
+		if tree.Any(m, isName) {
+			return 1
+		}
+		return 0
+	}
+	return factors(n) > 1
 }
 
 // exponent reads what follows a caret: a group in braces, or a signed power.

@@ -194,7 +194,7 @@ func (p *parser) argument(name string, role tree.Role) phrase {
 			want = State
 		}
 	case tree.ParameterName:
-		if e, _ := p.scope.exact(Canonical(a.Name)); a.Kind != tree.Sym || e.class != Parameter || e.starOf != "" {
+		if e, _ := p.scope.exact(Canonical(a.Name)); a.Kind != tree.Sym || e.class != Parameter || e.starOf != "" || e.argument {
 			want = Parameter
 		}
 	}

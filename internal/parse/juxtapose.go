@@ -43,7 +43,7 @@ func (p *parser) juxtaposed(last phrase) phrase {
 		fail(span, "%s lacks an operator, such as and, between %s and %s", p.quote(span), a, b)
 	case t.apart:
 		fail(t.span, "%s is set apart from what comes before it: put an operator between them, or write one formula at a time", p.quote(next.span))
-	case t.kind == tNumber && (!t.latex || last.Kind == tree.Num), last.IsInt(0):
+	case t.kind == tNumber && (!t.latex || last.Kind == tree.Num), last.IsInt(0) && !p.isIndexAt(last.span):
 		fail(span, "%s lacks an operator: write %s*%s if it is a product", p.quote(span), a, b)
 	case t.kind == tFrac && whole(last.Node) && next.Kind == tree.Div && whole(next.Args[0]) && whole(next.Args[1]):
 		failTwoWays(p.text, span, a.String()+" + "+next.String(), a.String()+"*"+b.String())
@@ -55,6 +55,8 @@ func (p *parser) juxtaposed(last phrase) phrase {
 		fail(span, "%s lacks an operator: write %s*%s if it is a product", p.quote(span), a, b)
 	case last.timed && p.times > times:
 		failTwoWays(p.text, span, "the time in round brackets, directly after the name,", a.String()+"*"+b.String())
+	case named && t.text == "(" && p.times > times && p.isArgument(last.Node):
+		fail(span, "%s is an argument, and takes no time: give the time where the function is used, or write %s*%s for a product", a, a, b)
 	case named && t.text == "(" && (p.isTime(next.Node) || last.Kind == tree.Ref && isName(next.Node)):
 		fail(span, "%s is a constant and takes no argument: write %s alone, or %s*%s for a product", a, a, a, b)
 	}

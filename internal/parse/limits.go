@@ -12,6 +12,8 @@ const (
 	MaxLength    = 1 << 19   // bytes of text
 	MaxNesting   = 500       // brackets, signs, powers and calls inside each other
 	MaxIntegrals = 20        // integrals inside each other
+	MaxIndex     = 999       // value of an index
+	MaxRepeated  = 100_000   // tokens that writing out the indices adds
 	MaxDepth     = 50_000    // levels of the tree; each term of a sum adds one
 	MaxName      = 100       // characters of a name
 	MaxRun       = 40        // letters run together, to be split into names

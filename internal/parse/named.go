@@ -6,6 +6,13 @@ import "github.com/erratum-go/erratum/internal/tree"
 func (p *parser) named() phrase {
 	latex := p.peek().latex
 	e, span := p.resolve()
+	p.noteIndices(e, span)
+	switch {
+	case e.class == Function:
+		return p.application(e, span)
+	case e.class == Unknown && !e.builtin:
+		return p.numeral(e.name, span)
+	}
 	if e.builtin && e.class == Unknown {
 		if e.name == "e" && !latex {
 			p.refuseLostExponent(span)
@@ -27,6 +34,11 @@ func (p *parser) named() phrase {
 		now := p.build(kind, e.name, span)
 		now.timed = true
 		p.states++
+		if kind == tree.Ref {
+			if functional, ok := p.skipVector(now); ok {
+				return functional
+			}
+		}
 		return p.withTime(now, place)
 	case Kernel:
 		if !p.atOpen("(") {

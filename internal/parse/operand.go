@@ -9,10 +9,7 @@ func (p *parser) operand() phrase {
 	switch t := p.peek(); t.kind {
 	case tNumber:
 		p.next()
-		n := p.build(tree.Num, t.text, t.span)
-		n.Val, _ = decimal(t.text)
-		n.size = magnitudeOf(n.Val)
-		return n
+		return p.numeral(t.text, t.span)
 	case tName:
 		return p.named()
 	case tBuiltin:
@@ -31,9 +28,18 @@ func (p *parser) operand() phrase {
 		return p.root()
 	case tIntegral:
 		return p.latexIntegral()
+	case tSum:
+		return p.summation()
 	}
 	p.missingOperand()
 	return phrase{}
+}
+
+func (p *parser) numeral(digits string, span tree.Span) phrase {
+	n := p.build(tree.Num, digits, span)
+	n.Val, _ = decimal(digits)
+	n.size = magnitudeOf(n.Val)
+	return n
 }
 
 func (p *parser) missingOperand() {

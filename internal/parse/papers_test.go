@@ -32,6 +32,7 @@ func formulas(t testing.TB, paper string) []pasted {
 	}
 	classes := map[string]parse.Class{
 		"parameters": parse.Parameter, "formulas": parse.Formula, "timed": parse.Timed, "states": parse.State, "kernels": parse.Kernel,
+		"functions": parse.Function,
 	}
 	var all []pasted
 	var scope *parse.Scope

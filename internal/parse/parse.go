@@ -3,7 +3,7 @@
 // token and share one recursive-descent parser.
 //
 // What has one reading is accepted; what has two is refused with both. Time and
-// memory are linear in the length of the text.
+// memory are linear in the length of the text, with its sums written out.
 package parse
 
 import (
@@ -26,7 +26,7 @@ func (e *Error) Error() string { return e.Message }
 func Expression(text string, scope *Scope) (n *tree.Node, err error) {
 	defer catch(&err)
 	p := newParser(text, scope)
-	whole := p.statement()
+	whole := p.forEach()
 	p.finish()
 	return whole.Node, nil
 }

@@ -15,6 +15,9 @@ type parser struct {
 	ahead  *readBracket // a bracket that was read to see whether it is a time
 	inBars bool         // the next | after an operand closes an absolute value
 
+	indices map[string]*index // of the sums being read, by letter
+	reread  int               // tokens read again for another value of an index
+
 	// times counts the uses of t and of integration variables outside the time
 	// of a state, and states the uses of states. What a bracket adds to them
 	// tells x(t - tau) from x(1 - x).
@@ -35,7 +38,7 @@ type phrase struct {
 func (a phrase) bracketed() bool { return a.span != a.Span }
 
 func newParser(text string, scope *Scope) *parser {
-	p := &parser{text: text, scope: scope, tokens: scan(text, scope)}
+	p := &parser{text: text, scope: scope, tokens: scan(text, scope), indices: map[string]*index{}}
 	if len(p.tokens) == 1 {
 		fail(tree.Span{End: len(text)}, "the expression is empty")
 	}

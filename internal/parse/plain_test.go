@@ -20,6 +20,12 @@ func declare(t testing.TB, names map[parse.Class]string) *parse.Scope {
 			}
 		}
 	}
+	for head := range strings.FieldsSeq(names[parse.Function]) {
+		name, arguments, err := parse.Signature(head)
+		if err = errors.Join(err, scope.DeclareFunction(name, arguments)); err != nil {
+			t.Fatal(err)
+		}
+	}
 	return scope
 }
 

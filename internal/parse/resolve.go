@@ -2,6 +2,7 @@ package parse
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/erratum-go/erratum/internal/tree"
@@ -17,16 +18,20 @@ type piece struct {
 // constants are the built-in names that are kinds of node.
 var constants = map[string]tree.Kind{"pi": tree.Pi, "e": tree.Euler, "inf": tree.Inf}
 
-// meanings returns what a name can stand for. An integration variable hides a
-// declared name, and a declared name a built-in one.
+// meanings returns what a name can stand for. An index, which comes back as its
+// value with no class, or an integration variable hides a declared name,
+// and a declared name a built-in one.
 func (p *parser) meanings(name spelling) []entry {
 	key := name.key()
+	if i := p.indices[key]; i != nil {
+		return []entry{{name: strconv.Itoa(i.value), indices: key}}
+	}
 	for _, b := range slices.Backward(p.bound) {
 		if b.key == key {
 			return []entry{{name: b.name, class: Parameter}}
 		}
 	}
-	if found := p.scope.find(name); found != nil {
+	if found := p.indexed(name); found != nil {
 		return found
 	}
 	if key == tree.Time {

@@ -93,7 +93,9 @@ func (s *scanner) command(start int) {
 		}
 		s.argument()
 	case name == "int":
-		s.integral(start)
+		s.limits(tIntegral, start, `an integral needs both limits, as in \int_{t-\tau}^t`)
+	case name == "sum":
+		s.limits(tSum, start, `a sum needs both limits, as in \sum_{i=1}^2`)
 	case openers[name] || closers[name]:
 		s.delimiter(start, openers[name])
 	case fonts[name] || accents[name] != "":
@@ -179,9 +181,9 @@ func (s *scanner) raised() {
 	}
 }
 
-// integral scans \int and its limits. The token's text is the sign of the first.
-func (s *scanner) integral(start int) {
-	span, head := s.emit(tIntegral, "", start).span, len(s.tokens)-1
+// limits scans \int or \sum and its limits. The token's text is the sign of the first.
+func (s *scanner) limits(k kind, start int, advice string) {
+	span, head := s.emit(k, "", start).span, len(s.tokens)-1
 	s.skipLayout()
 	order := []string{"_", "^"}
 	if s.at(0) == '^' {
@@ -190,7 +192,7 @@ func (s *scanner) integral(start int) {
 	s.tokens[head].text = order[0]
 	for _, sign := range order {
 		if s.skipLayout(); !s.take(sign) {
-			fail(span, `an integral needs both limits, as in \int_{t-\tau}^t`)
+			fail(span, "%s", advice)
 		}
 		s.argument()
 	}

@@ -20,10 +20,11 @@ const (
 	Timed           // a Ref to a number that depends on states; it takes a time as they do
 	State
 	Kernel
+	Function // a Ref to a number, with arguments; see DeclareFunction
 )
 
 func (c Class) String() string {
-	return [...]string{"unknown name", "parameter", "formula", "condition", "formula", "state", "kernel"}[c]
+	return [...]string{"unknown name", "parameter", "formula", "condition", "formula", "state", "kernel", "function"}[c]
 }
 
 // Scope holds the declared names. Any number of goroutines may parse in it, as
@@ -42,6 +43,10 @@ type entry struct {
 	class   Class
 	starOf  string // the state whose equilibrium this is
 	builtin bool   // not declared, but known to the language
+
+	takes    []string // the arguments of a function
+	argument bool     // it is an argument of the function being defined
+	indices  string   // the subscript as typed, if indices were put into it
 }
 
 // NewScope returns a scope without names.
@@ -138,7 +143,11 @@ func (s *Scope) alike(key string) []entry {
 	var found []entry
 	for layer, count := range s.layers {
 		for _, i := range layer.bySquash[squash(key)] {
-			if i < count {
+			if i >= count {
+				continue
+			}
+			// An argument hides the declared name.
+			if e, _ := s.exact(Canonical(layer.entries[i].name)); e.argument == layer.entries[i].argument {
 				found = append(found, layer.entries[i])
 			}
 		}
@@ -160,7 +169,7 @@ func (s *Scope) find(name spelling) []entry {
 		var found []entry
 		for _, key := range name.arrangements() {
 			for _, e := range s.alike(key) {
-				if !slices.Contains(found, e) {
+				if !slices.ContainsFunc(found, func(old entry) bool { return old.name == e.name }) {
 					found = append(found, e)
 				}
 			}

@@ -31,6 +31,7 @@ const (
 	tFrac         // two groups follow
 	tRoot         // an optional [index] and a group follow
 	tIntegral     // two limits follow as groups, the upper first if text is ^
+	tSum          // the same
 	tDifferential // the d of ds
 )
 
@@ -127,7 +128,7 @@ var refusals = map[string]string{
 	"&": "write and", "%": "write a percentage as a fraction of one, as in 0.05",
 	`\`: "LaTeX goes between dollar signs, as in '$\\tau$'", "_": "a subscript goes directly after a name; a function takes none",
 	"∫": "write integral(body, u, from, to)", `\over`: `write \frac{a}{b}`,
-	`\sum`: "write the terms out", "∑": "write the terms out", `\prod`: "write the factors out",
+	"∑": `write the terms out, or use LaTeX, as in $\sum_{i=1}^2 x_i$`, `\prod`: "write the factors out",
 	`\in`: "write the range as a chain, as in 0 < a < 1", "∈": "write the range as a chain, as in 0 < a < 1",
 	`\|`: "write an absolute value as |x|; norms are not supported",
 }

@@ -24,8 +24,10 @@ func (p *parser) unknown(run []token, span tree.Span) {
 	advice := refusals[key]
 	if last.primes > 0 {
 		advice = adviseDerivative
+	} else if instance, _, pure := p.instance(last); pure {
+		advice = "it stands for " + clip(instance.key()) + " here, which is not declared"
 	} else if last.sub != "" && strings.Trim(last.sub, "ijk") == "" {
-		advice = "declare " + clip(last.key()) + ", or write one formula for each value of the index"
+		advice = "declare " + clip(last.key()) + `, write one formula for each value of the index, or end a statement with its values, as in ", i = 1, 2"`
 	}
 	if advice != "" {
 		fail(span, "cannot read %s: %s", p.quote(span), advice)

@@ -134,7 +134,7 @@ func newClaim(c *audit.Claim) Claim {
 		claim.Assume = append(claim.Assume, a.String())
 	}
 	for _, d := range c.Uses {
-		claim.Uses[d.Name] = d.Tree.String()
+		claim.Uses[d.Head().String()] = d.Tree.String()
 	}
 	if v := c.Value; v != nil {
 		claim.Digits, claim.Exact = v.Text, v.Exact

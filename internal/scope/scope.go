@@ -37,6 +37,9 @@ func Of(p *model.Paper) *parse.Scope {
 	for _, f := range p.Functionals {
 		declare(f.Name, parse.Timed)
 	}
+	for _, f := range p.Functions {
+		_ = s.DeclareFunction(f.Name, f.Arguments)
+	}
 	timed := timedDefinitions(p, s)
 	for _, f := range p.Formulas {
 		if timed(f.Name) {
@@ -50,16 +53,17 @@ func Of(p *model.Paper) *parse.Scope {
 
 // timedDefinitions returns a test of whether a definition varies along a solution.
 func timedDefinitions(p *model.Paper, s *parse.Scope) (timed func(name string) bool) {
-	trees, known := map[string]*tree.Node{}, map[string]bool{}
-	for _, f := range slices.Concat(p.Formulas, p.Conditions) {
-		trees[f.Name] = f.Tree
+	definitions, known := map[string]model.Formula{}, map[string]bool{}
+	for _, f := range slices.Concat(p.Formulas, p.Functions, p.Conditions) {
+		definitions[f.Name] = f
 	}
 	for _, f := range p.Functionals {
 		known[f.Name] = true
 	}
 	timed = func(name string) bool {
 		if _, ok := known[name]; !ok {
-			known[name] = Varying(trees[name], s, timed) != nil
+			inside, _ := s.Inside(definitions[name].Arguments)
+			known[name] = Varying(definitions[name].Tree, inside, timed) != nil
 		}
 		return known[name]
 	}

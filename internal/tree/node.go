@@ -21,7 +21,7 @@ const (
 	Euler              // e, where no declared name hides it
 	Inf                // +∞
 	Sym                // a parameter, a free or bound symbol, the time t, or x_star
-	Ref                // a formula, condition or functional; Args is empty or the time it is taken at
+	Ref                // a formula, condition or functional; Args is empty, the time it is taken at, or a function's arguments
 	State              // a state; Args is empty for x(t), else the time, as in x(t - tau)
 	Kernel             // a kernel; Args is empty for the kernel itself, else the s of its density G(s)
 	Neg
