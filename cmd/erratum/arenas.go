@@ -8,10 +8,11 @@ import (
 )
 
 // Where a C compiler is installed, Go links the C library for package net, which
-// the flag parser imports. Its malloc then reserves 64 MiB of address space for
-// each thread, and under ulimit -v that leaves none for the heap. The setting
-// that stops it is read only at start-up, so under such a limit the program
-// starts itself again.
+// pflag and progressbar import. Only whoever builds can prevent that, with
+// CGO_ENABLED=0: a module cannot. The library's malloc then reserves 64 MiB of
+// address space for each thread, and under ulimit -v that leaves none for the
+// heap. Without C code, the setting that stops it can be made only before
+// start-up, so under such a limit the program starts itself again.
 func init() {
 	const setting, unlimited = "MALLOC_ARENA_MAX", ^uint64(0)
 	var limit syscall.Rlimit
