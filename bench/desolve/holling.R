@@ -1,8 +1,8 @@
-# Times deSolve's dede on the job of BenchmarkHolling in internal/dde: to t = 10,000
-# at tolerance 1e-8, read at every whole time. The error is the larger of the two
-# states' at t = 50, against a run at 1e-13.
+# Times deSolve's dede on Example 1 of the Holling III paper: to t = 10,000 at
+# tolerance 1e-8, read at every whole time. It prints JSON: for each delay the best
+# of three times, the values up to t = 50, and those of a run at 1e-13.
 #
-# Usage: Rscript bench/desolve/holling.R   (needs r-cran-desolve and r-base-dev)
+# Usage: Rscript bench/desolve/holling.R TAU...   (needs r-cran-desolve and r-base-dev)
 library(deSolve)
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
@@ -16,8 +16,11 @@ solve <- function(tau, until, tol) {
        rtol = tol, atol = tol, control = list(mxhist = 1e5))
 }
 
-for (tau in c(0.43, 0.6)) {
-  seconds <- min(replicate(3, system.time(solve(tau, 10000, 1e-8))[["user.self"]]))
-  error <- max(abs(solve(tau, 50, 1e-8)[51, -1] - solve(tau, 50, 1e-13)[51, -1]))
-  cat(sprintf("deSolve tau=%g seconds=%.3f error=%.1e\n", tau, seconds, error))
+values <- function(run) paste(sprintf("%.17g", t(run[1:51, -1])), collapse = ", ")
+
+for (tau in as.numeric(commandArgs(trailingOnly = TRUE))) {
+  seconds <- Inf
+  for (batch in 1:3) seconds <- min(seconds, system.time(run <- solve(tau, 10000, 1e-8))[["elapsed"]])
+  stopifnot(nrow(run) == 10001)
+  cat(sprintf('{"Seconds": %g, "Values": [%s], "Reference": [%s]}\n', seconds, values(run), values(solve(tau, 50, 1e-13))))
 }
