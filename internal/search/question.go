@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"github.com/erratum-go/erratum/internal/eval"
@@ -30,7 +29,7 @@ func (p *probe) question(call *tree.Node) func() float64 {
 	case "unstable_roots":
 		return p.count
 	case "abscissa":
-		return func() float64 { return real(p.rightmost()) }
+		return p.abscissa
 	case "critical", "frequency", "crossing_speed":
 		return remember(p, call, p.crossing(call))
 	}
@@ -73,11 +72,9 @@ func sign(holds bool) float64 {
 
 // damping is the margin of stable: −Re λ/|λ| for the rightmost root λ.
 func (p *probe) damping() float64 {
-	if p.smooth {
-		if z := p.rightmost(); z == 0 {
-			return 0
-		} else if !cmplx.IsNaN(z) {
-			return -real(z) / cmplx.Abs(z)
+	if x := p.rest(); p.smooth && x != nil {
+		if m, ok := p.findRoots(costRoot).Damping(p.x, x); ok {
+			return m
 		}
 	}
 	return 1 - 2*min(p.count(), 1)
@@ -92,13 +89,13 @@ func (p *probe) count() float64 {
 	return math.NaN()
 }
 
-func (p *probe) rightmost() complex128 {
+func (p *probe) abscissa() float64 {
 	if x := p.rest(); x != nil {
-		if z, ok := p.findRoots(costRoot).Rightmost(p.x, x); ok {
-			return z
+		if re, ok := p.findRoots(costRoot).Abscissa(p.x, x); ok {
+			return re
 		}
 	}
-	return cmplx.NaN()
+	return math.NaN()
 }
 
 func (p *probe) findRoots(cost int) *stability.Probe {

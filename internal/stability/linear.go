@@ -152,6 +152,7 @@ func (l *linear) variable(at position) string {
 type allowance struct{ work, evaluations int }
 
 var (
+	dampingAllowance  = allowance{500, 250}
 	probeAllowance    = allowance{4_000, 2_000}
 	glanceAllowance   = allowance{30_000, 3_000} // for a root that only illustrates a finding
 	pointAllowance    = allowance{400_000, 20_000}

@@ -2,6 +2,8 @@ package stability
 
 import (
 	"context"
+	"math"
+	"math/cmplx"
 	"slices"
 
 	"github.com/erratum-go/erratum/internal/eval"
@@ -69,6 +71,16 @@ func (p *Probe) Rightmost(params, x []float64) (complex128, bool) {
 func (p *Probe) Abscissa(params, x []float64) (float64, bool) {
 	z, ok := p.Rightmost(params, x)
 	return real(z), ok
+}
+
+// Damping returns −Re λ/|λ| for the rightmost root λ, a measure of stability without
+// units. It gives up sooner than Rightmost where roots are crowded.
+func (p *Probe) Damping(params, x []float64) (float64, bool) {
+	if !p.load(params, x) {
+		return 0, false
+	}
+	z, ok := p.function.Leading(spectrum.NewBudget(context.Background(), dampingAllowance.of(p.linear.sys)))
+	return -real(z) / (cmplx.Abs(z) + math.SmallestNonzeroFloat64), ok
 }
 
 // CountOn returns the number of roots with positive real part, if it can prove

@@ -18,6 +18,9 @@ func TestProbeAcrossScales(t *testing.T) {
 		if abscissa, ok := probe.Abscissa(params, x); !ok || (abscissa < 0) != (r*tau < math.Pi/2) {
 			t.Fatalf("r=%g τ=%g: abscissa %g, %v", r, tau, abscissa, ok)
 		}
+		if damping, ok := probe.Damping(params, x); ok && (damping > 0) != (r*tau < math.Pi/2) || !ok && r*tau < 2 {
+			t.Fatalf("r=%g τ=%g: damping %g, %v", r, tau, damping, ok)
+		}
 		count, ok := probe.Count(params, x)
 		if want := 2 * int(math.Ceil(r*tau/(2*math.Pi)-0.25)); ok && count != want || !ok && want < 300 {
 			t.Fatalf("r=%g τ=%g: count %d, %v, want %d", r, tau, count, ok, want)
