@@ -23,7 +23,7 @@ def distance(values, reference):
 
 def simulation(bench):
     delays = [0.43, 0.6]
-    lines = output("Rscript", ROOT / "bench/desolve/holling.R", *delays).splitlines()
+    lines = output("Rscript", ROOT / "internal/bench/desolve/holling.R", *delays).splitlines()
     for tau, peer in zip(delays, map(json.loads, lines), strict=True):
         allowed = distance(peer["Values"], peer["Reference"])
 

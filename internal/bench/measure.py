@@ -6,7 +6,7 @@ import pathlib
 import subprocess
 import time
 
-ROOT = pathlib.Path(__file__).resolve().parent.parent
+ROOT = pathlib.Path(__file__).resolve().parents[2]
 
 
 class Failure(Exception):
@@ -22,7 +22,7 @@ def output(*command):
 
 
 def fastest(work):
-    """The seconds of one call, in the best of three batches, as bench/jobs measures it."""
+    """The seconds of one call, in the best of three batches, as internal/bench/jobs measures it."""
     times = []
     for _ in range(3):
         start, calls = time.perf_counter(), 0
@@ -53,7 +53,7 @@ class Bench:
     notes: list[str]  # printed under the table
 
     def job(self, *args):
-        """Runs bench/jobs on one core."""
+        """Runs internal/bench/jobs on one core."""
         return json.loads(output("env", "GOMAXPROCS=1", self.folder / "jobs", *args))
 
     def process(self, *args, runs=3):

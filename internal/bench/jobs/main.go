@@ -1,4 +1,4 @@
-// Jobs is erratum's side of bench/run. Each job is timed inside the process, as
+// Jobs is erratum's side of internal/bench/run. Each job is timed inside the process, as
 // the peer's is, and prints its time and its answer as JSON, so that the two can be
 // checked against each other.
 //
@@ -42,7 +42,7 @@ func run(ctx context.Context, args []string) error {
 	case len(args) >= 5 && args[0] == "critical":
 		return timeJob(args[1], args[3:5], args[5:], func(b *model.Binding, x []float64) (job, error) { return critical(ctx, b, args[2], x[0], x[1]) })
 	}
-	return errors.New("unknown job or too few arguments; see go doc ./bench/jobs")
+	return errors.New("unknown job or too few arguments; see go doc ./internal/bench/jobs")
 }
 
 // A job computes some numbers, anew at each call.

@@ -2,7 +2,7 @@
 # tolerance 1e-8, read at every whole time. It prints JSON: for each delay the best
 # of three times, the values up to t = 50, and those of a run at 1e-13.
 #
-# Usage: Rscript bench/desolve/holling.R TAU...   (needs r-cran-desolve and r-base-dev)
+# Usage: Rscript internal/bench/desolve/holling.R TAU...   (needs r-cran-desolve and r-base-dev)
 library(deSolve)
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
