@@ -182,7 +182,7 @@ func (r *Run) measureNoise() {
 		}
 	}
 	for _, w := range r.windows {
-		r.noise[w.coordinate] = (feeds[2*w.convolution] + feeds[2*w.convolution+1]) / (w.far - w.near)
+		r.noise[w.coordinate] = (feeds[2*w.convolution] + feeds[2*w.convolution+1] + w.jitter(r)) / (w.far - w.near)
 	}
 }
 

@@ -91,15 +91,16 @@ func (h *history) slope(state int, t float64) float64 {
 }
 
 // pieces calls visit for consecutive spans that cover [a, b] and hold no switch
-// or hump of the history, and says whether each ends at a switch.
-func (h *history) pieces(a, b float64, visit func(from, to float64, jump bool)) error {
+// or hump of the history, and says whether each ends at a switch. Edges is as for
+// watcher.cut.
+func (h *history) pieces(a, b float64, edges bool, visit func(from, to float64, jump bool)) error {
 	for cuts := 0; a < b; cuts++ {
 		if cuts > maxCuts {
 			return errors.New("the history changes too fast for the length of the delays")
 		}
 		end, jump := b, false
 		if h.watcher != nil {
-			end, jump = h.watcher.cut(a, b)
+			end, jump = h.watcher.cut(a, b, edges)
 		}
 		visit(a, end, jump)
 		a = end

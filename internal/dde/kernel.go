@@ -74,6 +74,13 @@ type window struct {
 // when it was large would show.
 func (w *window) anchor(r *Run) {
 	size := max(math.Abs(r.y[w.coordinate]), math.Abs(r.before[w.coordinate]))
+	// A pulse that leaves the history is not followed to the end of its tail.
+	if r.t < w.far {
+		r.floor[w.coordinate] = 1e-12 * r.peak[w.coordinate]
+	} else if w.anchoredAt < w.far {
+		r.floor[w.coordinate], w.peak = 0, math.Inf(1)
+	}
+	size = max(size, r.floor[w.coordinate])
 	w.peak = max(w.peak, size)
 	if size >= w.peak/8 && r.t-w.anchoredAt < 8*(w.far-w.near) {
 		return
@@ -84,11 +91,33 @@ func (w *window) anchor(r *Run) {
 	}
 }
 
+// jitter returns the noise of the body at the ends of the window that still read the
+// history: what the rounding of the time changes, and the rounding of the mean before
+// a pulse left it.
+func (w *window) jitter(r *Run) (sum float64) {
+	if r.t < w.far {
+		sum = 8 * epsilon * r.peak[w.coordinate] * (w.far - w.near) / r.length
+	}
+	for _, lag := range []float64{w.near, w.far} {
+		if t, δ := r.t-lag, 2*blur(lag); t+3*δ < 0 {
+			// The lesser of two changes, since one may be a jump.
+			a, b, c := r.body(w.convolution, t+δ), r.body(w.convolution, t+2*δ), r.body(w.convolution, t+3*δ)
+			if change := min(math.Abs(b-a), math.Abs(c-b)); finite(change) {
+				sum += change
+			}
+		}
+	}
+	return sum
+}
+
 func (w *window) mean(r *Run) (float64, error) {
 	// The variable is the time less r.t, so that the width is not rounded.
 	q := quadrature{f: func(s float64) float64 { return r.body(w.convolution, r.t+s) }, tol: 0.1 * r.options.Tol}
 	from, to := -w.far, -w.near
-	err := r.history.pieces(r.t+from, min(r.t+to, 0), func(a, b float64, _ bool) { q.add(a-r.t, b-r.t) })
+	if 0 < r.t && r.t < w.far { // the tail of a pulse in the history has few digits of its own
+		q.size = r.peak[w.coordinate] * (to - from)
+	}
+	err := q.addHistory(r.history, r.t+from, min(r.t+to, 0), r.t)
 	for k := r.past.find(r.t + from); k < r.past.steps() && r.past.times[k]-r.t < to; k++ {
 		q.add(max(from, r.past.times[k]-r.t), min(to, r.past.times[k+1]-r.t))
 	}
@@ -169,7 +198,7 @@ func (r *Run) remembered(convolution int, shape, rate float64) (float64, error) 
 	negligible, spread := -math.Log(q.tol), math.Sqrt(shape)
 	for from := max(0, shape-40*spread); from < shape+50*spread+700 && finite(q.sum); {
 		to, before := from+4*spread+max(0, from-shape)/4, q.size
-		if err := r.history.pieces(-to/rate, -from/rate, func(a, b float64, _ bool) { q.add(a, b) }); err != nil {
+		if err := q.addHistory(r.history, -to/rate, -from/rate, 0); err != nil {
 			return 0, err
 		}
 		if from = to; to > shape+negligible && q.size-before <= q.tol*q.size && finite(q.sum) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/model"
@@ -35,6 +36,8 @@ type program struct {
 	noise       *eval.Program // the rounding errors of the outputs of locked, over ε
 	bodies      *eval.Program // of the convolutions
 	forcing     *watchList    // nil without explicit time
+	// spikes lists the functions of the states in locked.
+	spikes func() (*watchList, error)
 
 	err error
 }
@@ -95,6 +98,7 @@ func compile(sys *model.System) *program {
 	p.free = p.code(inputs, free)
 	p.noise = p.code(inputs, roundings(outputs, append([]string{tree.Time}, moving...)))
 	p.bodies = p.code(inputs, bodies)
+	p.spikes = sync.OnceValues(func() (*watchList, error) { return newStateWatchList(locked, inputs, moving) })
 	if p.timed = tree.Mentions(all, tree.Time); p.timed && p.err == nil {
 		p.forcing, p.err = newWatchList(all, p.fixed, moving)
 	}

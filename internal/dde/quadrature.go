@@ -40,6 +40,21 @@ func (q *quadrature) add(a, b float64) {
 	q.refine(a, b, whole, 0)
 }
 
+// addHistory adds the integral over a span of a history, for an f whose variable is
+// the time less origin. All pieces are sized first, so that the faint tail of a pulse
+// is not refined for its own sake.
+func (q *quadrature) addHistory(h *history, a, b, origin float64) error {
+	var pieces [][3]float64
+	err := h.pieces(a, b, true, func(from, to float64, _ bool) {
+		whole, size := gauss(q.f, from-origin, to-origin)
+		pieces, q.size = append(pieces, [3]float64{from - origin, to - origin, whole}), q.size+size
+	})
+	for _, p := range pieces {
+		q.refine(p[0], p[1], p[2], 0)
+	}
+	return err
+}
+
 func (q *quadrature) refine(a, b, whole float64, depth int) {
 	if q.panels++; q.panels > maxPanels {
 		q.sum = math.NaN()

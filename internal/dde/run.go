@@ -38,6 +38,10 @@ type Options struct {
 	// Keep is how far before the last step, beyond the longest delay, the solution
 	// can still be read. +Inf keeps it all.
 	Keep float64
+	// Wary also looks inside each step for a narrow hump in a function of the states,
+	// such as exp(−((x − 1)/1e-6)²), which the stages could miss. That costs about as
+	// much as the step.
+	Wary bool
 }
 
 // The range of useful tolerances.
@@ -64,6 +68,7 @@ type Run struct {
 	reach    float64 // the longest delay
 	breaks   breaks
 	forcing  *watcher  // nil without explicit time
+	spikes   *spikes   // nil unless wary
 	switches *switches // nil without comparisons of states
 
 	explicit *explicit
@@ -183,7 +188,7 @@ func (r *Run) Mesh() []float64 { return r.past.times }
 // and has no sharp hump.
 func (r *Run) Pieces(a, b float64) ([]float64, error) {
 	times := []float64{a}
-	err := r.history.pieces(a, b, func(_, to float64, _ bool) { times = append(times, to) })
+	err := r.history.pieces(a, b, true, func(_, to float64, _ bool) { times = append(times, to) })
 	return times, err
 }
 

@@ -41,6 +41,11 @@ func New(p Problem, o Options) (*Run, error) {
 		return nil, err
 	}
 	r.allocate()
+	if o.Wary {
+		if err := r.watchStates(); err != nil {
+			return nil, err
+		}
+	}
 	if err := r.scheduleHistory(); err != nil {
 		return nil, err
 	}
@@ -144,7 +149,7 @@ func (r *Run) scheduleHistory() error {
 	}
 	r.breaks = newBreaks(delays, r.options.Tol)
 	r.breaks.echo(0, 0)
-	return r.history.pieces(-r.reach, 0, func(_, to float64, jump bool) {
+	return r.history.pieces(-r.reach, 0, false, func(_, to float64, jump bool) {
 		if jump {
 			r.breaks.echo(to, 0)
 		} else {

@@ -61,6 +61,10 @@ func (r *Run) step(limit float64) error {
 			r.h, rejected = h/2, true
 			continue
 		}
+		if shorter := r.spikes.shorten(r, end); shorter < h {
+			r.h, rejected = shorter, true
+			continue
+		}
 		r.control(h, err, rejected)
 		moved, failure := r.commit(end)
 		if moved || failure != nil {
@@ -101,7 +105,7 @@ func (r *Run) plan(limit float64) float64 {
 	if r.forcing != nil {
 		var jump bool
 		r.work += 20
-		if end, jump = r.forcing.cut(r.t, end); jump {
+		if end, jump = r.forcing.cut(r.t, end, false); jump {
 			r.breaks.add(breakpoint{end, 1})
 		}
 	}

@@ -24,8 +24,7 @@ func newWatchList(n *tree.Node, fixed, moving []string) (*watchList, error) {
 		case !timed(m) || moves(m):
 		case isInequality(m):
 			inequalities = append(inequalities, m)
-		case m.Kind == tree.Call, (m.Kind == tree.Div || m.Kind == tree.Pow) && timed(m.Args[1]),
-			m.Kind == tree.Pow && !m.Args[1].IsInt(2):
+		case maySpike(m, timed):
 			functions = append(functions, m)
 		}
 		return timed(m)
@@ -33,6 +32,25 @@ func newWatchList(n *tree.Node, fixed, moving []string) (*watchList, error) {
 	inputs := append(slices.Clone(fixed), tree.Time)
 	code, err := eval.Compile(inputs, append(inequalities, functions...)...)
 	return &watchList{code, len(inequalities)}, err
+}
+
+// newStateWatchList lists the functions in n that depend on a moving input.
+func newStateWatchList(n *tree.Node, inputs, moving []string) (*watchList, error) {
+	moves := dependence(moving)
+	var functions []*tree.Node
+	tree.Walk(n, func(m *tree.Node) bool {
+		if moves(m) && maySpike(m, moves) {
+			functions = append(functions, m)
+		}
+		return moves(m)
+	})
+	code, err := eval.Compile(inputs, functions...)
+	return &watchList{code, 0}, err
+}
+
+// maySpike reports whether n can change much faster than its arguments that vary.
+func maySpike(n *tree.Node, varies func(*tree.Node) bool) bool {
+	return n.Kind == tree.Call || (n.Kind == tree.Div || n.Kind == tree.Pow) && varies(n.Args[1]) || n.Kind == tree.Pow && !n.Args[1].IsInt(2)
 }
 
 func unfold(n *tree.Node, again func(*tree.Node) *tree.Node) *tree.Node {
@@ -45,6 +63,9 @@ func unfold(n *tree.Node, again func(*tree.Node) *tree.Node) *tree.Node {
 // A watcher finds switches and pulses by interval bisection, however short.
 type watcher struct {
 	*watchList
+	// inputs returns those that are not fixed, at a time. Between two times each is
+	// taken to lie between its two values.
+	inputs      func(t float64) []float64
 	tape        *eval.Tape
 	enclosure   *eval.Machine[interval.Interval]
 	in, boxes   []interval.Interval
@@ -63,10 +84,15 @@ func (l *watchList) watcher(fixed []float64) *watcher {
 	}
 	w := &watcher{
 		watchList: l, tape: l.code.StagedTape(len(fixed)), enclosure: l.code.Intervals(),
-		in: make([]interval.Interval, len(fixed)+1), boxes: make([]interval.Interval, n),
+		in: make([]interval.Interval, l.code.Inputs), boxes: make([]interval.Interval, n),
 		left: make([]float64, n), right: make([]float64, n), values: make([]float64, n),
 	}
 	w.tape.Load(fixed)
+	time := []float64{0}
+	w.inputs = func(t float64) []float64 {
+		time[0] = t
+		return time
+	}
 	for i, x := range fixed {
 		if finite(x) {
 			w.in[i] = interval.Point(x)
@@ -75,9 +101,10 @@ func (l *watchList) watcher(fixed []float64) *watcher {
 	return w
 }
 
-// cut returns the end, at most b, of a span from a that holds no switch and no
-// hump of a function. It reports whether a switch is at that end.
-func (w *watcher) cut(a, b float64) (end float64, jump bool) {
+// cut returns the end, at most b, of a span from a that holds no switch, and no
+// hump or cliff of a function. It reports whether a switch is at that end. A step sees
+// a cliff at its very ends by itself; a Gauss rule does not, and asks for edges.
+func (w *watcher) cut(a, b float64, edges bool) (end float64, jump bool) {
 	from := a + blur(a)
 	if from == 0 {
 		from = epsilon * epsilon * b
@@ -85,7 +112,7 @@ func (w *watcher) cut(a, b float64) (end float64, jump bool) {
 	if from >= b {
 		return b, false
 	}
-	w.tape.Eval([]float64{from}, w.left)
+	w.tape.Eval(w.inputs(from), w.left)
 	if w.inequalities > 0 {
 		clear(w.splits[:])
 		if t, ok := w.search(from, b+blur(b)/4, 0, w.switched); ok {
@@ -96,9 +123,12 @@ func (w *watcher) cut(a, b float64) (end float64, jump bool) {
 		if len(w.left) == w.inequalities {
 			break
 		}
-		w.tape.Eval([]float64{b}, w.right)
+		w.tape.Eval(w.inputs(b), w.right)
 		clear(w.splits[:])
 		t, ok := w.hump(from, b)
+		for k := w.inequalities; k < len(w.left) && !ok; k++ {
+			t, ok = w.cliff(k, from, b, edges)
+		}
 		if !ok {
 			break
 		}
@@ -134,7 +164,7 @@ func (w *watcher) humped(lo, hi func(int) float64) bool {
 type suspicion func(lo, hi func(int) float64) bool
 
 func (w *watcher) holdsAt(t float64, test suspicion) bool {
-	w.tape.Eval([]float64{t}, w.values)
+	w.tape.Eval(w.inputs(t), w.values)
 	value := func(k int) float64 { return w.values[k] }
 	return test(value, value)
 }
@@ -145,7 +175,14 @@ func (w *watcher) mayHold(a, b float64, depth int, test suspicion) bool {
 	if depth >= len(w.splits) || w.splits[depth] >= maxSplits {
 		return false
 	}
-	w.in[len(w.in)-1] = interval.New(a, b)
+	ends := w.inputs(a)
+	moving := w.in[len(w.in)-len(ends):]
+	for i, x := range ends {
+		moving[i] = interval.Point(x)
+	}
+	for i, x := range w.inputs(b) {
+		moving[i] = moving[i].Hull(interval.Point(x))
+	}
 	w.enclosure.Eval(w.in, w.boxes)
 	if !test(func(k int) float64 { return w.boxes[k].Lo }, func(k int) float64 { return w.boxes[k].Hi }) {
 		return false
@@ -187,4 +224,34 @@ func (w *watcher) hump(a, b float64) (float64, bool) {
 		return look(mid, b, depth+1)
 	}
 	return look(a, b, 0)
+}
+
+// cliff returns a time well inside (a, b), next to where function k makes most of
+// its change, if that takes only a small part of the span. The flank of a hump is
+// such a place, and so is each side of the pulse tanh(u + 1) − tanh(u − 1).
+func (w *watcher) cliff(k int, a, b float64, edges bool) (float64, bool) {
+	const halvings = 5
+	value := func(t float64) float64 {
+		w.tape.Eval(w.inputs(t), w.values)
+		return w.values[k]
+	}
+	b -= blur(b) // it may be just past a switch
+	lo, hi, left, right := a, b, w.left[k], value(b)
+	most := max(math.Abs(right-left), 64*epsilon*math.Abs(left), tiniest)
+	for n := 0; n < halvings || !edges && (lo == a || hi == b); n++ {
+		mid := lo + (hi-lo)/2
+		if middle := value(mid); math.Abs(middle-left) > math.Abs(right-middle) {
+			hi, right = mid, middle
+		} else {
+			lo, left = mid, middle
+		}
+		change := math.Abs(right - left)
+		if most = max(most, change); !(change > 0.4*most) || hi-lo <= blur(a)+blur(b) {
+			return 0, false
+		}
+	}
+	if lo == a {
+		return hi, true
+	}
+	return lo, true
 }

@@ -60,7 +60,7 @@ func Solution(ctx context.Context, b *model.Binding, pt model.Point, state int, 
 }
 
 func read(ctx context.Context, p dde.Problem, tol float64, state int, t float64) (r reading, err error) {
-	run, err := dde.New(p, dde.Options{Tol: tol, MaxWork: solutionWork})
+	run, err := dde.New(p, dde.Options{Tol: tol, MaxWork: solutionWork, Wary: true})
 	if err != nil {
 		return r, err
 	}

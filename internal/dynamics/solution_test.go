@@ -21,6 +21,11 @@ func TestSolutionEnclosesClosedForms(t *testing.T) {
 		{"x = '-exp(-1e-6)*x(t - 1e-6)'", "history.x=exp(-t)", 300, math.Exp(-300), 1e-8 * math.Exp(-300)},
 		{logistic, "r=1 history.x=x_star/4", 2, 1 / (1 + 3*math.Exp(-2)), 1e-10},
 		{"x = '-1e6*(x - cos(t)) - sin(t)'", "start.x=1", 10, math.Cos(10), 1e-10},
+		// Narrow pulses: ∫e^(−u²) = √π, ∫sech² = 2, and ∫(tanh(u + 1) − tanh(u − 1)) = 4.
+		{"x = 'integral(y(u), u, t - 1, t)'; y = '0'", "history.x=1 history.y=1e6*exp(-((t+0.6)/1e-6)^2)", 1, 1 + 0.4*math.SqrtPi, 1e-7},
+		{"x = '1e5*(tanh((t - 0.3)/1e-5 + 1) - tanh((t - 0.3)/1e-5 - 1))'", "start.x=1", 1, 5, 1e-7},
+		{"x = '1e6*exp(-((y - 0.37)/1e-6)^2)'; y = '1'", "start.x=1 start.y=0", 1, 1 + math.SqrtPi, 1e-7},
+		{"x = '1e6*(1 - tanh((y - 0.37)/1e-6)^2)'; y = '1'", "start.x=1 start.y=0", 1, 3, 1e-7},
 	} {
 		b := bind(t, c.equations, c.sets)
 		e, err := dynamics.Solution(t.Context(), b, b.Point(), 0, c.t)
