@@ -35,11 +35,11 @@ func (t *task) pose(goal *tree.Node) (problem, error) {
 			case t.onPath(n):
 				alongPath = append(alongPath, n)
 			default:
-				p.Assume, p.written = append(p.Assume, n), append(p.written, written)
+				p.Assume, p.written = append(p.Assume, bySign(n)), append(p.written, written)
 			}
 		}
 	}
-	p.Goal = t.overTime(goal, alongPath)
+	p.Goal = t.overTime(bySign(goal), alongPath)
 	needs := t.b.Needs(tree.All(append([]*tree.Node{p.Goal}, p.Assume...)...))
 	for waiting, grew := slices.Clone(t.b.Constraints), true; grew; {
 		grew = false
@@ -73,6 +73,20 @@ func (t *task) pose(goal *tree.Node) (problem, error) {
 		p.Examples = append(p.Examples, slices.Concat(e, slices.Repeat([]float64{math.NaN()}, len(t.b.Vars)-len(e))))
 	}
 	return p, nil
+}
+
+// bySign writes the sign of the abscissa as stable or unstable, which can be proved
+// over a range, and decided with a root on the axis.
+func bySign(n *tree.Node) *tree.Node {
+	return tree.Rewrite(n, func(m *tree.Node, _ func(*tree.Node) *tree.Node) *tree.Node {
+		if !m.Kind.IsComparison() || !m.Args[0].IsCall("abscissa") || !m.Args[1].IsInt(0) {
+			return nil
+		}
+		stable, unstable := tree.Apply("stable"), tree.Apply("unstable")
+		return map[tree.Kind]*tree.Node{
+			tree.Lt: stable, tree.Gt: unstable, tree.Ge: tree.New(tree.Not, stable), tree.Le: tree.New(tree.Not, unstable),
+		}[m.Kind]
+	})
 }
 
 // onPath reports whether an expanded statement changes along a solution.

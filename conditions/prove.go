@@ -16,22 +16,27 @@ type prover struct {
 	*task
 	problem
 	search *search.Search
+	posed  problem // without the hypotheses that a proof has added
 }
 
 func (t *task) prove(p problem, s *search.Search) proof {
-	v := prover{t, p, s}
-	p.Goal = tree.Rewrite(p.Goal, func(n *tree.Node, _ func(*tree.Node) *tree.Node) *tree.Node {
-		if (n.Kind == tree.Lt || n.Kind == tree.Gt) && n.Args[0].IsCall("abscissa") && n.Args[1].IsInt(0) {
-			return tree.Apply(map[tree.Kind]string{tree.Lt: "stable", tree.Gt: "unstable"}[n.Kind])
-		}
-		return nil
-	})
-	if p.Rest {
+	v := prover{t, p, s, p}
+	switch {
+	case p.Rest:
 		v = v.atRest()
+	case t.usesRest(p.Goal):
+		return v.byExistence(p.Goal)
 	}
-	result := v.all(v.withoutGuards(p.Goal))
-	if !result.holds && s.Counter == nil {
-		if outline := t.byOutline(p); outline.holds {
+	return v.throughout(p.Goal)
+}
+
+// throughout proves a goal wherever what it uses has a value.
+func (v prover) throughout(goal *tree.Node) proof {
+	result := v.all(v.withoutGuards(goal))
+	if !result.holds && v.search.Counter == nil {
+		p := v.posed
+		p.Goal = goal
+		if outline := v.byOutline(p); outline.holds {
 			return outline
 		}
 	}
@@ -158,11 +163,13 @@ func (v prover) byCases(goal *tree.Node) proof {
 	not := func(n *tree.Node) *tree.Node { return tree.New(tree.Not, n) }
 	switch {
 	case goal.Kind == tree.Iff:
-		i := slices.IndexFunc(goal.Args, (*tree.Node).IsQuestion)
-		if i < 0 || tree.Any(goal.Args[1-i], (*tree.Node).IsQuestion) {
+		question, condition := goal.Args[0], goal.Args[1]
+		if !question.IsQuestion() || question.Is(tree.Existence) && condition.IsQuestion() {
+			question, condition = condition, question
+		}
+		if condition = v.inequalities(condition); !question.IsQuestion() || tree.Any(condition, (*tree.Node).IsQuestion) {
 			break
 		}
-		question, condition := goal.Args[i], goal.Args[1-i]
 		defined := v.one(tree.New(tree.Or, condition, not(condition)))
 		sufficient := defined.and(func() proof { return v.given(condition).one(question) })
 		return sufficient.and(func() proof { return v.given(not(condition)).one(not(question)) })

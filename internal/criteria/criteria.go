@@ -71,17 +71,18 @@ func dominance(sys *model.System) []*tree.Node {
 }
 
 // shortDelay is the part of Hayes's region for x′ = a·x + b·x(t − τ) in which
-// a ≤ 0, b < 0 and −b·τ < π/2. The first crossing, if there is one, is at
-// τ = arccos(−a/b)/√(b² − a²), which is at least π/(2|b|).
+// a ≤ 0, b < 0, and −b·τ < π/2 or a ≤ b. The first crossing is at
+// τ = arccos(−a/b)/√(b² − a²), which is at least π/(2|b|); for a ≤ b there is none.
 func shortDelay(sys *model.System) []*tree.Node {
 	if len(sys.States) != 1 || len(sys.Lags) != 2 || sys.Lags[1].Kernel != nil {
 		return nil
 	}
 	a, b := sys.Jacobian[0][0][0], sys.Jacobian[1][0][0]
-	return []*tree.Node{tree.All(
-		tree.New(tree.Le, a, zero), tree.New(tree.Lt, b, zero),
-		tree.New(tree.Lt, tree.Times(tree.Negate(b), sys.Lags[1].Delay), tree.Over(tree.New(tree.Pi), tree.Int(2))),
-	)}
+	short := tree.New(tree.Lt, tree.Times(tree.Negate(b), sys.Lags[1].Delay), tree.Over(tree.New(tree.Pi), tree.Int(2)))
+	return []*tree.Node{
+		tree.All(tree.New(tree.Le, a, zero), tree.New(tree.Lt, b, zero), short),
+		tree.New(tree.Or, dominance(sys)[0], tree.All(tree.New(tree.Le, a, b), tree.New(tree.Lt, b, zero))),
+	}
 }
 
 // total returns the sum of the Jacobians of all lags.
