@@ -64,6 +64,9 @@ type Finding struct {
 	// Undefined says that Truth is Unknown because an operation is certainly
 	// outside its domain.
 	Undefined bool
+	// Tied says that Truth is Unknown only because two sides that may be equal agree
+	// to hundreds of digits.
+	Tied bool
 	// Trials counts the histories tried, when Grade is Sampled.
 	Trials int
 	// History and Start replay a solution that decides the statement. They map

@@ -159,6 +159,7 @@ func (s *Search) Run() {
 	}
 	if !s.slow {
 		s.descend()
+		s.tryEdges()
 	}
 	if s.Counter == nil {
 		s.followLeads()

@@ -19,10 +19,11 @@ const (
 	failure
 	tied
 	undefined
+	edge
 )
 
 func (s *Search) allowed(why suspicion) bool {
-	allowance := [...]int{plain: 12, failure: 24, tied: 12, undefined: 4}[why]
+	allowance := [...]int{plain: 12, failure: 24, tied: 12, undefined: 4, edge: 16}[why]
 	if s.slow {
 		allowance /= 3
 	}
@@ -113,7 +114,7 @@ func (s *Search) check(values map[string]*tree.Node, why suspicion) {
 	switch {
 	case found.Truth == evidence.False && found.Grade < evidence.Sampled:
 		s.Counter = found
-	case found.Truth == evidence.True && why == failure:
+	case (found.Truth == evidence.True || found.Tied) && why == failure:
 		s.failures = 0 // floats mislead about this claim
 	case found.Finding.Undefined && s.Undefined == nil:
 		s.Undefined = found

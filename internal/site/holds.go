@@ -39,7 +39,7 @@ func (s *Site) connect(n *tree.Node, holds func(*tree.Node) evidence.Finding) ev
 		return s.ask(n)
 	case tree.Not:
 		f := holds(n.Args[0])
-		f.Truth = f.Truth.Not()
+		f.Truth, f.Tied = f.Truth.Not(), false
 		return f
 	case tree.And, tree.Or:
 		return junction(evidence.Of(n.Kind == tree.Or), holds(n.Args[0]), func() evidence.Finding { return holds(n.Args[1]) })
@@ -149,7 +149,11 @@ func (s *Site) compare(n *tree.Node) evidence.Finding {
 			}
 		}
 	}
-	_, gap := left.Sub(right).Abs().Bounds(1)
-	return evidence.Undecidable(fmt.Sprintf("both sides are %s to within %s, and they could be shown neither equal nor different",
-		text.Number(eval.Nearest(left), 10), gap))
+	distance := left.Sub(right).Abs()
+	_, gap := distance.Bounds(1)
+	return evidence.Finding{
+		Why: fmt.Sprintf("both sides are %s to within %s, and they could be shown neither equal nor different",
+			text.Number(eval.Nearest(left), 10), gap),
+		Tied: n.Kind.Accepts(0) && distance.Interval().Hi < 1e-200,
+	}
 }
