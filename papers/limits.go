@@ -16,15 +16,15 @@ const format = 1
 const (
 	maxFileSize    = 8 << 20
 	maxExpressions = 2 << 20 // bytes of text, notes aside
-	maxTerms       = 2 << 20 // nodes, with sums written out
+	maxTerms       = 500_000 // nodes, with sums written out
 	maxArguments   = 100
-	maxStates      = 500 // in one model
+	maxStates      = 200 // in one model
 	maxModels      = 100
-	maxParameters  = 5000
+	maxParameters  = 1000
 	maxKernels     = 100 // and as many members in each
 	maxFormulas    = 20_000
-	maxExamples    = 20_000
-	maxClaims      = 20_000
+	maxExamples    = 10_000
+	maxClaims      = 10_000
 )
 
 const tooMany = "too many %s: the limit is %d"

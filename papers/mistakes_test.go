@@ -62,6 +62,9 @@ func numbered(line string, n int) string {
 	return b.String()
 }
 
+// nested applies a function n times to u.
+func nested(f string, n int) string { return strings.Repeat(f+"(", n) + "u" + strings.Repeat(")", n) }
+
 func TestRefusals(t *testing.T) {
 	for _, test := range []struct{ text, want string }{
 		{strings.Repeat("#", maxFileSize+1), "too large"},
@@ -76,6 +79,9 @@ func TestRefusals(t *testing.T) {
 		{numbered("[[claim]]", maxClaims+1), "too many claims"},
 		{"formulas.A = '" + strings.Repeat("1+", maxExpressions/2) + "1'", "expressions are too long"},
 		{"[formulas]\n" + numbered(`F%d = '$\sum_{i=1}^{200}\sum_{j=1}^{200}1$'`, 100), "too many terms"},
+		{"[formulas]\n'f(u)' = 'u + 1'\n'g(u)' = 'f(f(f(f(u))))'\n'h(u)' = 'g(g(g(g(u))))'\n" +
+			"'i(u)' = '" + nested("h", 100) + "'\n[[claim]]\nthat = '" + strings.Replace(nested("i", 100), "u", "1", 1) + " > 0'", "expand to more than"},
+		{"[model]\n" + numbered("x%d = '-x%[1]d(t - %[1]d)'", 100), "100 states may have at most 24"},
 		{"formulas.A = '9^9^9'", "too large"},
 		{numbered("key%d = 1", 1000), "stopped after 100 errors"},
 		{"title = 'τ'\nnote = '\xe9'", "p.toml:2:9: this character is in another encoding"},

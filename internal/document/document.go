@@ -21,7 +21,7 @@ import (
 // Limits on the shape of a file. They bound the memory that the decoder takes.
 const (
 	MaxDepth   = 16      // of tables and arrays
-	MaxValues  = 300_000 // in the whole file
+	MaxValues  = 100_000 // in the whole file
 	MaxKeyPath = 400     // bytes in a key and those of the tables around it
 	MaxErrors  = 100     // reported for one file
 )

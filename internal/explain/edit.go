@@ -68,7 +68,7 @@ func (q *inquiry) uses(outer, inner string) bool {
 	if !ok {
 		body := q.b.Definition(outer).Tree
 		q.work += 10 * tree.Size(body, maxWork)
-		found = slices.ContainsFunc(references(body), func(ref *tree.Node) bool { return ref.Name == inner || q.uses(ref.Name, inner) })
+		found = tree.Any(body, func(n *tree.Node) bool { return n.Kind == tree.Ref && (n.Name == inner || q.uses(n.Name, inner)) })
 		q.reaches[key] = found
 	}
 	return found

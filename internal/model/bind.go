@@ -14,9 +14,11 @@ import (
 func (r *Binder) bind(c *Claim, kernels map[string]*tree.Node, choice []Formula, release string) (*Binding, error) {
 	b := &Binding{
 		Paper: r.Paper, Choice: choice, Linearized: c.Linearized,
-		claim: c, template: expander{Binder: r, kernels: kernels}, ties: map[string]*tree.Node{}, index: map[string]int{},
+		claim: c, template: expander{Binder: r, kernels: kernels}, ties: map[string]*tree.Node{}, index: make(map[string]int, len(r.parameters)),
+		Vars: make([]Var, 0, len(r.parameters)),
 	}
 	ranges, values := b.declare(release)
+	r.spent.Add(int64(len(b.Vars)))
 	m := r.model(c)
 	key := ""
 	if m != nil {
@@ -44,6 +46,7 @@ func (r *Binder) bind(c *Claim, kernels map[string]*tree.Node, choice []Formula,
 // A for frees what the example fixed, and with fixes it again.
 func (b *Binding) declare(release string) (ranges []Parameter, values map[string]Formula) {
 	c := b.claim
+	ranges = make([]Parameter, 0, cap(b.Vars))
 	add := func(v Parameter) {
 		b.index[v.Name] = len(b.Vars)
 		b.Vars = append(b.Vars, Var{Name: v.Name, Value: eval.Unset(), Lo: eval.Unset(), Hi: eval.Unset(), LoOpen: true, HiOpen: true})
@@ -55,7 +58,7 @@ func (b *Binding) declare(release string) (ranges []Parameter, values map[string
 	for _, v := range b.Paper.Parameters {
 		add(v)
 	}
-	values = map[string]Formula{}
+	values = make(map[string]Formula, cap(b.Vars))
 	set := func(s Setting) {
 		for _, f := range s.Values {
 			if values[f.Name] = f; b.Index(f.Name) < 0 {
@@ -92,13 +95,15 @@ func (b *Binding) assign(values map[string]Formula) error {
 		if i := slices.Index(path, name); i >= 0 {
 			return diag.Errorf(f.Pos, "the values go round in a circle: %s → %s", strings.Join(path[i:], " → "), name)
 		}
-		n := f.Tree
-		if n.Kind != tree.Num {
-			x := b.template
+		if f.Tree.Kind == tree.Num {
 			var err error
-			if n, err = x.expand(n); err != nil {
-				return diag.Errorf(f.Pos, "%v", err)
-			}
+			b.Vars[b.Index(name)].Value, err = eval.Constant(f.Tree)
+			return err
+		}
+		x := b.template
+		n, err := x.expand(f.Tree)
+		if err != nil {
+			return diag.Errorf(f.Pos, "%v", err)
 		}
 		path = append(path, name)
 		for _, used := range plainSymbols(n) {
@@ -209,6 +214,10 @@ func (b *Binding) end(v *Var, n *tree.Node, open bool, within tree.Kind) (eval.R
 		if n, err = b.Expand(n); err != nil {
 			return eval.Unset(), true, err
 		}
+	}
+	if n.Kind == tree.Num && v.Tie == nil && v.Late == nil {
+		x, err := eval.Constant(n)
+		return x, open, err
 	}
 	if open {
 		within = map[tree.Kind]tree.Kind{tree.Ge: tree.Gt, tree.Le: tree.Lt}[within]

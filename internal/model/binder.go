@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/erratum-go/erratum/internal/diag"
 	"github.com/erratum-go/erratum/internal/tree"
@@ -21,6 +22,8 @@ type Binder struct {
 
 	definitions map[string]Formula
 	parameters  map[string]Parameter
+
+	spent atomic.Int64 // terms written out and variables bound, which Validate limits
 
 	mu      sync.Mutex
 	systems map[string]*System

@@ -12,6 +12,13 @@ import (
 // maxLags bounds the distinct delays of one model.
 const maxLags = 256
 
+// maxModelTerms bounds the right-hand sides together. It is below MaxExpansion
+// since they are kept in several forms, and differentiated.
+const maxModelTerms = 50_000
+
+// maxEntries bounds the entries of all Jacobians together, one matrix for each lag.
+const maxEntries = 250_000
+
 // derive builds the System of a model, with no parameter tied.
 func derive(m *Model, x *expander) (*System, error) {
 	zero := tree.Int(0)
@@ -20,8 +27,12 @@ func derive(m *Model, x *expander) (*System, error) {
 		d.States, d.Stars = append(d.States, eq.Name), append(d.Stars, tree.Star(eq.Name))
 		d.Taps = append(d.Taps, Tap{Name: eq.Name + "@0", State: i, Delay: zero})
 	}
+	terms := 0
 	for _, eq := range m.Equations {
 		rhs, err := x.expand(eq.Tree)
+		if terms += x.work; err == nil && terms > maxModelTerms {
+			err = fmt.Errorf("the model expands to more than %d terms", maxModelTerms)
+		}
 		if err == nil {
 			rhs = d.integralsAsKernels(rhs)
 			d.RHS, d.Flat = append(d.RHS, rhs), append(d.Flat, d.flatten(rhs, false))
@@ -141,6 +152,9 @@ func (d *deriver) tap(n *tree.Node) *tree.Node {
 	lag := d.lag(delay, nil)
 	if len(d.Lags) > maxLags {
 		return d.fail(n, fmt.Errorf("a model may have at most %d different delays", maxLags))
+	}
+	if most := maxEntries / (len(d.States) * len(d.States)); len(d.Lags) > most {
+		return d.fail(n, fmt.Errorf("a model with %d states may have at most %d different delays", len(d.States), most-1))
 	}
 	name := fmt.Sprintf("%s@%d", n.Name, lag)
 	if !slices.ContainsFunc(d.Taps, func(t Tap) bool { return t.Name == name }) {

@@ -12,10 +12,12 @@ import (
 
 // MaxExpansion bounds the distinct nodes of a formula with everything it uses
 // written out.
-const MaxExpansion = 500_000
+const MaxExpansion = 150_000
 
 // maxSymbolicStates bounds the size of a determinant that is written out.
 const maxSymbolicStates = 30
+
+var errExpansion = fmt.Errorf("the formulas expand to more than %d terms", MaxExpansion)
 
 var errNoModel = errors.New("the paper has no [model], or the claim must choose one with model = \"NAME\"")
 
@@ -39,6 +41,7 @@ type expander struct {
 func (x *expander) expand(n *tree.Node) (*tree.Node, error) {
 	x.done, x.work, x.err = nil, 0, nil
 	r := x.rewrite(n)
+	x.spent.Add(int64(x.work))
 	return r, x.err
 }
 
@@ -63,7 +66,7 @@ func (x *expander) rewriteWith(n *tree.Node, arguments map[string]*tree.Node) *t
 	}
 	return tree.Rewrite(n, func(m *tree.Node, again func(*tree.Node) *tree.Node) *tree.Node {
 		if x.work++; x.work > MaxExpansion {
-			x.fail(fmt.Errorf("the formulas expand to more than %d terms", MaxExpansion))
+			x.fail(errExpansion)
 		}
 		switch {
 		case x.err != nil:

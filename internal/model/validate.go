@@ -10,6 +10,10 @@ import (
 	"github.com/erratum-go/erratum/internal/tree"
 )
 
+// maxWork bounds the size of all claims together. Each is bound and expanded on
+// its own, so many claims about one huge formula cost their product.
+const maxWork = 3_000_000
+
 // Validate finds the mistakes that show only once a paper's parts are put
 // together: delays that are not supported, lags that the model does not have,
 // values that go round in a circle, quantities that have no meaning in a claim.
@@ -41,6 +45,12 @@ func Validate(p *Paper) diag.List {
 		bindings, err := r.Bind(c)
 		if report(c.Pos, err); err == nil {
 			bindings[0].validate(report)
+		}
+		if r.spent.Load() > maxWork {
+			if len(list) == 0 {
+				report(c.Pos, fmt.Errorf("the claims up to here have more than %d terms and parameters, with their formulas written out; divide them among several files", maxWork))
+			}
+			break
 		}
 	}
 	return list

@@ -14,7 +14,7 @@ const (
 	MaxIntegrals = 20        // integrals inside each other
 	MaxIndex     = 999       // value of an index
 	MaxRepeated  = 100_000   // tokens that writing out the indices adds
-	MaxDepth     = 50_000    // levels of the tree; each term of a sum adds one
+	MaxDepth     = 20_000    // levels of the tree; each term of a sum adds one
 	MaxName      = 100       // characters of a name
 	MaxRun       = 40        // letters run together, to be split into names
 	MaxDigits    = 1000      // digits of a number
