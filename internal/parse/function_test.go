@@ -77,6 +77,7 @@ func TestIndices(t *testing.T) {
 		c_i, i = 1, 2 ⟶ ! is a number
 		H1 iff c_i > 0, i = 1, 2 ⟶ ! over a part
 		x_i∗a > 0, i = 1, 2 ⟶ ! two ways
+		integral(a, i = 1, 2 ⟶ ! takes a body
 		, i = 1, 2 ⟶ ! cannot begin`)
 }
 

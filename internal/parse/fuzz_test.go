@@ -11,9 +11,9 @@ import (
 
 var (
 	plainPieces = strings.Fields(`a b x y V G H1 B t e s 0 2 1.5 1e3 10 + - * / ^ ** ( ) ( ) [ ] { } | , . < <= = != and or not iff
-		if( exp( sin min( integral( ,s, jacobian( mean( critical( gamma( stable inf ' _ τ₁ α ² ⁻ ∗ × √ − $ x(t-1)`)
+		if( exp( sin min( integral( ,s, jacobian( mean( critical( gamma( stable inf ' _ τ₁ α ² ⁻ ∗ × √ − $ x(t-1) P( Q(a, x_i ,i=1,1 (i=1,1)`)
 	latexPieces = strings.Fields(`a b d x y V G t e s 0 2 12 + - / ^ _ * ( ) [ ] { } { } | , . < = & \\ \{ \} \, $ ' \tau \alpha_1 ^* ^{*2}
-		\frac \sqrt \left \right \int \int_0^t ds \exp \ln \min \bar \mathrm \mathrm{d} \text{ \le \cdot \quad \tag{1} \infty \`)
+		\frac \sqrt \left \right \int \int_0^t ds \exp \ln \min \bar \mathrm \mathrm{d} \text{ \le \cdot \quad \tag{1} \infty \ \sum_{i=1}^1 \sum x_i i P ,i=1,1`)
 )
 
 // survives checks that no entry point panics or gives a span outside the text,
@@ -70,7 +70,7 @@ func TestRandomText(t *testing.T) {
 }
 
 func FuzzPlain(f *testing.F) {
-	for _, seed := range append(plainPieces, "integral(G(s)*x(t - s)², s, 0, inf) < |a|", "[−2.0×10⁻³, x*)", "gamma(2, a)") {
+	for _, seed := range append(plainPieces, "integral(G(s)*x(t - s)², s, 0, inf) < |a|", "[−2.0×10⁻³, x*)", "gamma(2, a)", "P^2(x_i) < Q(a, V(t - i)), i = 1, 1", "$H_i,$ ($i = 1, 2$)") {
 		f.Add(seed)
 	}
 	scope := usual(f)
@@ -78,7 +78,7 @@ func FuzzPlain(f *testing.F) {
 }
 
 func FuzzLaTeX(f *testing.F) {
-	for _, seed := range append(latexPieces, `\int_{t-\tau}^t \left|x^2_1(s)\right| ds`, `\sqrt[3]{\frac{\bar{m}_1}{x^{*2}}} \\[2pt] \quad (1.1)`) {
+	for _, seed := range append(latexPieces, `\int_{t-\tau}^t \left|x^2_1(s)\right| ds`, `\sqrt[3]{\frac{\bar{m}_1}{x^{*2}}} \\[2pt] \quad (1.1)`, `\sum^2_{i=1} i P(x) > \sum_{j=1}^1 N_j^*, k = 1, 2`) {
 		f.Add(seed)
 	}
 	scope := usual(f)

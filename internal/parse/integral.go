@@ -71,7 +71,7 @@ func (p *parser) unbind() { p.bound = p.bound[:len(p.bound)-1] }
 // to the first limit.
 func (p *parser) integrand(open token, span tree.Span) []phrase {
 	at := open.link + 1
-	if open.link == 0 || p.tokens[at].kind != tName || p.tokens[at+1].kind != tComma {
+	if open.link == 0 || p.look(at-p.pos).kind != tName || p.look(at+1-p.pos).kind != tComma {
 		fail(span, "integral takes a body, the name of its variable and two limits: write %s", usage["integral"])
 	}
 	variable := p.bind(p.tokens[at])

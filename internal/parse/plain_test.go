@@ -37,6 +37,7 @@ func usual(t testing.TB) *parse.Scope {
 		parse.Timed:     "V",
 		parse.State:     "x y x1 N1",
 		parse.Kernel:    "G",
+		parse.Function:  "P(u) Q(u,v)",
 	})
 }
 
