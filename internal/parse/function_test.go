@@ -62,6 +62,7 @@ func TestIndices(t *testing.T) {
 		$a/\sum_{i=1}^2 c_i b$ ⟶ ! where the sum ends
 		$\sum_{i=1}^k c_i$ ⟶ ! whole numbers
 		$\sum_{i=2}^1 c_i$ ⟶ ! the smaller below
+		$\sum_{k=1}^2 \int_0^1 k\,\mathrm{d}k$ ⟶ ! in use as an index
 		$\sum_i c_i$ ⟶ ! both limits
 		$\sum_{i=1}^{999}\sum_{j=1}^{999}\sum_{k=1}^{999} a$ ⟶ ! gains more than
 		r_ii > x_i_star, i = 1, 2 ⟶ r11 > x1_star and r22 > x2_star

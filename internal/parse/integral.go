@@ -49,6 +49,9 @@ func (p *parser) bind(t token) phrase {
 	if t.text == tree.Time {
 		fail(t.span, "t is the present time and cannot be the variable of an integral: use another letter, such as s")
 	}
+	if p.indices[t.text] != nil {
+		fail(t.span, "%s is in use as an index: use another letter", p.quote(t.span))
+	}
 	if len(p.bound) == MaxIntegrals {
 		fail(t.span, "integrals may be nested at most %d deep", MaxIntegrals)
 	}
