@@ -19,9 +19,9 @@ func (v prover) alongSolutions(goal *tree.Node) proof {
 	assume := v.inequalities(tree.New(tree.And, v.Assume...)).Args
 	p, ok := certify.Prove(v.ctx, v.b, v.site.Point, goal, func(n *tree.Node) (algebra.Problem, evidence.Grade) {
 		return v.site.Algebra(n, assume...)
-	})
+	}, func(n *tree.Node) (algebra.Problem, evidence.Grade) { return v.search.Example.Algebra(n) })
 	// The proof takes the rates as derived, so they must agree with differences at one point.
-	if !ok || v.search.Example.Holds(goal).Truth != evidence.True {
+	if !ok || !functional.RatesAgree(v.ctx, v.b, v.search.Example.Point, goal) {
 		return proof{}
 	}
 	return proved(p.Grade, p.Method)

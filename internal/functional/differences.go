@@ -1,13 +1,54 @@
 package functional
 
 import (
+	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 
+	"github.com/erratum-go/erratum/internal/dynamics"
 	"github.com/erratum-go/erratum/internal/functional/meter"
+	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/tree"
 )
+
+// RatesAgree reports whether, at a point, the derived rates in an expanded call of always
+// or eventually agree with differences of their functionals along a solution. A functional
+// with an if is followed along several, of which only some may reach its switch.
+func RatesAgree(ctx context.Context, b *model.Binding, pt model.Point, call *tree.Node) bool {
+	s, err := newScene(ctx, b, pt, call, false)
+	if err != nil || len(s.Functionals) == 0 {
+		return err == nil
+	}
+	wanted, agreed := 1, 0
+	if slices.ContainsFunc(s.Functionals, hasIf) {
+		wanted = compared
+	}
+	for in := range s.histories(dynamics.Options{Rand: rand.New(rand.NewPCG(1, 1))}) {
+		t, err := s.newTrial(in, thorough)
+		if err != nil {
+			continue
+		}
+		if t.advance(t.horizon()); t.end <= t.start {
+			continue
+		}
+		if s.signed && !t.defined(t.between(t.start, t.end, 0.5)) {
+			continue // the functional is meant for histories of the other sign
+		}
+		if t.disagreement() != "" {
+			return false
+		}
+		if agreed++; agreed == wanted {
+			break
+		}
+	}
+	return agreed > 0 && ctx.Err() == nil
+}
+
+func hasIf(v *tree.Node) bool {
+	return tree.Any(v, func(n *tree.Node) bool { return n.Kind == tree.If })
+}
 
 // defined reports whether the functionals have values at a time. A rate may have one
 // where its functional has none, as that of log(x) does at a negative x.
@@ -85,7 +126,7 @@ func (t *trial) jump() string {
 	t.follow(values)
 	out := make([]meter.Value, len(t.Functionals))
 	for i, v := range t.Functionals {
-		if !tree.Any(v, func(n *tree.Node) bool { return n.Kind == tree.If }) {
+		if !hasIf(v) {
 			continue
 		}
 		at := func(time float64) float64 {

@@ -58,7 +58,7 @@ func Decide(ctx context.Context, b *model.Binding, pt model.Point, call *tree.No
 	var proof certify.Proof
 	proved := sync.OnceValue(func() (ok bool) {
 		if !o.Quick {
-			proof, ok = certify.Prove(ctx, b, pt, call, pose)
+			proof, ok = certify.Prove(ctx, b, pt, call, pose, pose)
 		}
 		return ok
 	})

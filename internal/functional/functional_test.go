@@ -169,3 +169,17 @@ func BenchmarkQuick(b *testing.B) {
 		})
 	}
 }
+
+func TestRatesAgree(t *testing.T) {
+	for statement, want := range map[string]bool{
+		"always(rate(U) <= 0)":                         true,
+		"always(x^2 >= 0)":                             true,
+		"always(rate(x + if(x > 0, 1, 0)) == rate(x))": false,
+		"always(rate(log(-1 - x^2)) <= 5)":             false,
+	} {
+		b := bind(t)
+		if got := functional.RatesAgree(t.Context(), b, b.Point(), papertest.Expand(t, b, statement)); got != want {
+			t.Errorf("%s: got %t", statement, got)
+		}
+	}
+}

@@ -242,9 +242,12 @@ func (t *trial) cutShort() string {
 	return fmt.Sprintf("the solution could be followed only to t = %.4g, and the statement applies from t = %.4g", t.end, t.start)
 }
 
+// horizon is a time that no budget reaches, unless the solution has all but stopped.
+func (t *trial) horizon() float64 { return 1e12 * max(1, t.span()) }
+
 // judge follows the solution and reads the statement along it.
 func (t *trial) judge() {
-	if t.advance(1e12 * max(1, t.span())); t.eventually {
+	if t.advance(t.horizon()); t.eventually {
 		t.judgeLate()
 	} else {
 		t.judgeThroughout()

@@ -131,7 +131,8 @@ var builders = map[tree.Kind]func(a, b *tree.Node) *tree.Node{tree.Add: tree.Plu
 
 func (c *calculus) integrate(body, s, lo, hi *tree.Node) *tree.Node {
 	sum := tree.Int(0)
-	if !c.spend() || body.IsInt(0) || tree.Equal(lo, hi) && !tree.Any(body, func(m *tree.Node) bool { return m.Kind == tree.Kernel }) {
+	weighs := func(m *tree.Node) bool { return m.Kind == tree.Kernel && tree.Mentions(m, s.Name) } // perhaps at one point
+	if !c.spend() || body.IsInt(0) || tree.Equal(lo, hi) && !tree.Any(body, weighs) {
 		return sum
 	}
 	var groups [][]term // by kernel

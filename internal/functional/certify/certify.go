@@ -35,10 +35,14 @@ const maxCalls = 200
 // maxShared bounds the sizes that are told apart.
 const maxShared = 1 << 14
 
+// large is the size from which a margin is first tried in outline.
+const large = 100
+
 type prover struct {
 	ctx      context.Context
 	b        *model.Binding
 	pose     Pose
+	example  Pose
 	known    map[string]*tree.Node // the rational values of parameters
 	positive []string              // the states that stay so
 	grade    evidence.Grade
@@ -50,12 +54,15 @@ type prover struct {
 // Prove tries to prove an expanded call of always or eventually, for every history
 // on which the integrals converge and for as long as its solution exists. The
 // parameters that pt sets are fixed. Failure says nothing about the statement.
-func Prove(ctx context.Context, b *model.Binding, pt model.Point, call *tree.Node, pose Pose) (Proof, bool) {
+//
+// If example is not nil, it poses goals at one point that meets the hypotheses, which
+// spares attempts that cannot succeed.
+func Prove(ctx context.Context, b *model.Binding, pt model.Point, call *tree.Node, pose, example Pose) (Proof, bool) {
 	w, err := calculus.Write(b, call.Args[0])
 	if err != nil || w.Endless || tree.Any(w.Tree, func(n *tree.Node) bool { return n.Is(tree.Dynamic) }) {
 		return Proof{}, false
 	}
-	p := &prover{ctx: ctx, b: b, pose: pose, known: map[string]*tree.Node{}}
+	p := &prover{ctx: ctx, b: b, pose: pose, example: example, known: map[string]*tree.Node{}}
 	for i, x := range pt {
 		if x.Rat != nil {
 			p.known[b.Vars[i].Name] = tree.Rat(x.Rat)
@@ -119,19 +126,25 @@ func (p *prover) comparison(c *tree.Node, exemptions []*tree.Node) bool {
 	margin := f.average(tree.New(tree.Sub, left, right), "")
 	p.averaged = p.averaged || len(f.points) > 0
 	// What both sides share may be too large for algebra, and need only be defined.
+	if tree.Size(margin, large) == large && p.inOutline(f, kind, margin) || kind == tree.Ge && p.byTerms(f, margin) {
+		return true
+	}
 	if short := calculus.Linear(margin); 2*tree.Size(short, maxShared) < tree.Size(margin, maxShared) &&
 		p.shows(f, unless(f, exemptions, tree.New(kind, short, tree.Int(0)))) && p.defined(f, margin) {
 		return true
 	}
 	for i, m := range f.variants(margin) {
 		goal := tree.New(kind, m, tree.Int(0))
+		if p.hopeless(f, unless(f, exemptions, goal)) {
+			continue
+		}
 		form, proved := false, false
 		if kind == tree.Ge {
 			form, proved = p.semidefinite(f, m)
 			p.quadratic = p.quadratic || proved
 		}
 		direct := i == 0 || kind == tree.Eq
-		if proved || direct && (!form || exemptions != nil || p.positive != nil || len(f.taps) <= 3) && p.shows(f, unless(f, exemptions, goal)) {
+		if proved || direct && (!form || exemptions != nil || p.positive != nil || len(f.taps) <= 3) && p.derives(f, unless(f, exemptions, goal)) {
 			p.recalled = p.recalled || i > 0
 			return true
 		}
@@ -164,23 +177,33 @@ func (p *prover) defined(f *flattener, n *tree.Node) bool {
 func (p *prover) problem(f *flattener, goal *tree.Node) algebra.Problem {
 	posed, grade := p.pose(goal)
 	p.grade = max(p.grade, grade)
-	posed.Vars = slices.Clone(posed.Vars)
-	for i := range posed.Vars {
-		v := &posed.Vars[i]
+	posed.Vars = p.ranges(f, posed.Vars)
+	return posed
+}
+
+// ranges returns the variables with what is known of the new ones.
+func (p *prover) ranges(f *flattener, vars []algebra.Var) []algebra.Var {
+	vars = slices.Clone(vars)
+	for i := range vars {
+		v := &vars[i]
 		state, isTap := f.stateOf[v.Name]
 		switch {
 		case isTap && slices.Contains(p.positive, state):
 			v.Lo, v.LoOpen = new(big.Rat), true
 		case strings.HasPrefix(v.Name, sharePrefix):
 			v.Lo, v.Hi = new(big.Rat), big.NewRat(1, 1)
-		case strings.HasPrefix(v.Name, agePrefix):
+		case strings.HasPrefix(v.Name, agePrefix), strings.HasPrefix(v.Name, squarePrefix):
 			v.Lo = new(big.Rat)
 		}
 	}
-	return posed
+	return vars
 }
 
 func (p *prover) shows(f *flattener, goal *tree.Node) bool {
+	return !p.hopeless(f, goal) && p.derives(f, goal)
+}
+
+func (p *prover) derives(f *flattener, goal *tree.Node) bool {
 	if !p.proves(p.problem(f, goal)) {
 		return false
 	}

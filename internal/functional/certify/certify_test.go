@@ -39,8 +39,12 @@ func proves(t *testing.T, statement string, sets ...string) bool {
 	t.Helper()
 	b := papertest.Bind(t, papertest.Parse(t, paper), "", sets...)
 	s := site.Open(t.Context(), b)
-	_, ok := certify.Prove(t.Context(), b, s.Point, papertest.Expand(t, b, "always("+statement+")"),
-		func(goal *tree.Node) (algebra.Problem, evidence.Grade) { return s.Algebra(goal) })
+	call := papertest.Expand(t, b, "always("+statement+")")
+	pose := func(goal *tree.Node) (algebra.Problem, evidence.Grade) { return s.Algebra(goal) }
+	_, ok := certify.Prove(t.Context(), b, s.Point, call, pose, nil)
+	if _, screened := certify.Prove(t.Context(), b, s.Point, call, pose, pose); screened != ok {
+		t.Errorf("%s with %v: proved %t, but %t with an example", statement, sets, ok, screened)
+	}
 	return ok
 }
 
@@ -48,6 +52,9 @@ func TestProvesOnlyWhatIsTrue(t *testing.T) {
 	const (
 		mean    = "integral(x(u), u, t - tau, t)"
 		squares = "integral(x(u)^2, u, t - tau, t)"
+		// Over one denominator, this is beyond the budget of the algebra.
+		long = `((x/(a + x^2) - b/(a + b^2))^2 + (x(t - 1)/(a + x(t - 1)^2) - b/(1 + a))^2 + (x(t - 2)/(a + x(t - 2)^2 + x^2) - b)^2
+			+ (x(t - 3)/(a + x(t - 3)^2 + x(t - 1)^2) - b)^2 + (x(t - 4)/(a + x(t - 4)^2 + x(t - 2)^2) - b/(a + b^2))^2)`
 	)
 	for _, c := range []struct {
 		statement string
@@ -71,6 +78,13 @@ func TestProvesOnlyWhatIsTrue(t *testing.T) {
 		{"rate(abs(x)) <= abs(rate(x))", nil, true},
 		{"rate(x) <= 0", []string{"b=0"}, false}, // a linear model takes both signs
 		{"not (x^2 < 0) or rate(x) > 5", nil, false},
+
+		{"(1 + a)*" + long + " >= " + long, nil, true},
+		{"a*" + long + " >= " + long, nil, false},
+		{"a*" + long + " + 1/x == 1/x + " + long + "*a", nil, false}, // x may be 0
+		{"x - 1 - log(x) + " + mean + " >= 0", []string{"model=logistic"}, true},
+		{"x - 1 - log(x) - " + mean + " >= 0", []string{"model=logistic"}, false},
+		{"0 >= x - 1 - log(x) + " + mean, []string{"model=logistic"}, false},
 
 		{"x > 0", []string{"model=logistic"}, true},
 		{"x > 0", []string{"model=logistic", "history.x=-1"}, false},

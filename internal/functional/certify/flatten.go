@@ -3,6 +3,7 @@ package certify
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/erratum-go/erratum/internal/functional/calculus"
 	"github.com/erratum-go/erratum/internal/model"
@@ -14,7 +15,12 @@ const (
 	sharePrefix    = "@share"    // a fraction of the way through a window, in [0, 1]
 	agePrefix      = "@age"      // under an unbounded kernel, not negative
 	integralPrefix = "@integral" // any number
+	partPrefix     = "@part"     // any number, in an outline
+	squarePrefix   = "@square"   // in an outline, not negative
 )
+
+// isNew reports whether a variable is one of those, or the value of a state.
+func isNew(name string) bool { return strings.Contains(name, "@") }
 
 // A flattener replaces states and integrals by variables.
 //
