@@ -59,56 +59,6 @@ func (d *deriver) fail(n *tree.Node, err error) *tree.Node {
 	return tree.Int(0)
 }
 
-// integralsAsKernels writes ∫ f(x(u)) du over [t − b, t − a] as (b − a) times a
-// convolution with the uniform kernel, and the same over s in [a, b] of f(x(t − s)).
-func (d *deriver) integralsAsKernels(rhs *tree.Node) *tree.Node {
-	return tree.Rewrite(rhs, func(n *tree.Node, _ func(*tree.Node) *tree.Node) *tree.Node {
-		if !n.IsCall("integral") {
-			return nil
-		}
-		body, u, from, to := n.Args[0], n.Args[1].Name, n.Args[2], n.Args[3]
-		present := tree.Int(0)
-		if tree.Mentions(from, tree.Time) {
-			far, errFar := Delay(from, tree.Time)
-			near, errNear := Delay(to, tree.Time)
-			if err := errors.Join(errFar, errNear); err != nil {
-				return d.fail(n, errors.New("both limits must be t minus a constant"))
-			}
-			from, to, present = near, far, tree.Symbol(tree.Time)
-		}
-		if !slides(body, u, present.Kind == tree.Sym) || tree.Mentions(to, tree.Time) || to.Kind == tree.Inf {
-			return d.fail(n, errors.New("a model may integrate only over a finite window without a weight; declare a kernel and use convolve"))
-		}
-		g := &Density{Shape: Uniform, Args: []*tree.Node{from, to}}
-		g.Name = g.String()
-		if d.Kernels[g.Name] == nil {
-			d.Kernels[g.Name] = g
-		}
-		body = tree.Substitute(body, map[string]*tree.Node{u: present})
-		return tree.Times(tree.Minus(to, from), tree.Apply("convolve", &tree.Node{Kind: tree.Kernel, Name: g.Name}, body))
-	})
-}
-
-// slides reports whether body depends on time only through states, each taken
-// at u minus a constant (absolute) or at t − u minus a constant.
-func slides(body *tree.Node, u string, absolute bool) bool {
-	ok := true
-	tree.Walk(body, func(n *tree.Node) bool {
-		switch {
-		case n.Kind != tree.State:
-			ok = ok && !n.IsSym(u) && !n.IsSym(tree.Time) && n.Kind != tree.Kernel
-		case len(n.Args) == 0:
-			ok = false
-		case absolute:
-			ok = ok && tree.Diff(n.Args[0], u).IsInt(1) && !tree.Mentions(n.Args[0], tree.Time)
-		default:
-			ok = ok && tree.Diff(n.Args[0], u).IsInt(-1)
-		}
-		return n.Kind != tree.State
-	})
-	return ok
-}
-
 // flatten replaces states by taps and convolutions by their symbols.
 func (d *deriver) flatten(rhs *tree.Node, convolved bool) *tree.Node {
 	return tree.Rewrite(rhs, func(n *tree.Node, _ func(*tree.Node) *tree.Node) *tree.Node {
@@ -144,8 +94,8 @@ func (d *deriver) tap(n *tree.Node) *tree.Node {
 		if delay, err = Delay(n.Args[0], tree.Time); err != nil {
 			return d.fail(n, err)
 		}
-		if delay.Kind == tree.Num && delay.Val.Sign() < 0 {
-			return d.fail(n, errors.New("advanced arguments are not supported"))
+		if d.advanced(delay) {
+			return d.fail(n, errors.New("advanced arguments are not supported: the time must be t minus a delay"))
 		}
 		d.flatten(delay, true) // for its errors
 	}
@@ -161,6 +111,15 @@ func (d *deriver) tap(n *tree.Node) *tree.Node {
 		d.Taps = append(d.Taps, Tap{Name: name, State: state, Delay: d.Lags[lag].Delay, Lag: lag})
 	}
 	return tree.Symbol(name)
+}
+
+// advanced reports whether a delay is a negative number, or minus a parameter that
+// cannot be negative. Claims would otherwise speak only of the case where it is zero.
+func (d *deriver) advanced(delay *tree.Node) bool {
+	if delay.Kind != tree.Neg {
+		return delay.Kind == tree.Num && delay.Val.Sign() < 0
+	}
+	return delay.Args[0].Kind == tree.Sym && d.x.parameters[delay.Args[0].Name].Range.Lo != nil
 }
 
 func (d *deriver) convolution(n *tree.Node) *tree.Node {

@@ -117,6 +117,8 @@ func TestValidateNamesTheMistake(t *testing.T) {
 		{"-x(t - x)", `that = "stable"`, "state-dependent"},
 		{"-x(t/2)", `that = "stable"`, "time-varying"},
 		{"-x(t + 1)", `that = "stable"`, "advanced"},
+		{"-x(t + a)", `that = "stable"`, "advanced"},
+		{"-x(t - a)", "with = { history = { x = \"x\" } }\nthat = \"stable\"", "in a history"},
 		{"-rate(x(t - a))", `that = "stable"`, "neutral"},
 		{"x_star - x", `that = "stable"`, "its own equilibrium"},
 		{"-integral(exp(u)*x(u), u, t - 1, t)", `that = "stable"`, "convolve"},

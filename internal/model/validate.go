@@ -171,8 +171,12 @@ func (b *Binding) checkNode(n *tree.Node, place Place, bound []string) error {
 		return nil
 	case b.System == nil:
 		return fmt.Errorf("%s needs a model: %w", n, errNoModel)
-	case place == InNear, place == InHistory && n.Kind != tree.Sym, n.Is(tree.Shape):
-		return fmt.Errorf("%s cannot stand here", n)
+	case place == InNear:
+		return fmt.Errorf("%s cannot stand in near, which takes numbers and parameters", n)
+	case place == InHistory && n.Kind != tree.Sym:
+		return fmt.Errorf("%s cannot stand in a history or a start, which take t, parameters and the equilibrium", n)
+	case n.Is(tree.Shape):
+		return fmt.Errorf("%s is the shape of a kernel; name it under [kernels], and use the name", n)
 	case (n.Kind == tree.Sym || n.Kind == tree.State) && !slices.Contains(b.System.States, state):
 		return fmt.Errorf("%s is not a state of this model; its states are %s", state, strings.Join(b.System.States, ", "))
 	case n.Kind == tree.State && place == AtPoint:
