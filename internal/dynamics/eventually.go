@@ -48,9 +48,9 @@ func (m *margin) inMotion(k *track) ruling {
 	t, settled := k.ends[len(k.ends)-1], k.settled(loose)
 	switch {
 	case math.IsNaN(violation[0]) && (settled || k.final):
-		return ruling{why: fmt.Sprintf("the statement is undefined on the solution near t = %.3g", t)}
+		return ruling{why: fmt.Sprintf("the statement is undefined on the solution near t = %.6g", t)}
 	case violation[0] < 0 && (settled || k.final && violation[0] < 0.9*violation[1]):
-		return rule(true, "the statement holds from t = %.3g to %.3g, with a margin of at least %.3g", t/2, t, -violation[0])
+		return rule(true, "the statement holds from t = %.6g to %.6g, with a margin of at least %.3g", t/2, t, -violation[0])
 	case !settled:
 		return ruling{}
 	}
@@ -59,7 +59,7 @@ func (m *margin) inMotion(k *track) ruling {
 	case violation[0] <= doubt:
 		return m.inTheLimit()
 	case persists(violation, doubt, k.swings(signal)):
-		return rule(false, "the statement still fails, by as much as %.4g, between t = %.3g and %.3g", violation[0], t/2, t)
+		return rule(false, "the statement still fails, by as much as %.4g, between t = %.6g and %.6g", violation[0], t/2, t)
 	}
 	return ruling{}
 }

@@ -38,11 +38,11 @@ func (k *track) describe(state int) string {
 	name, e, t := k.sys.States[state], k.natural(state, k.recent[state][0]), k.ends[len(k.ends)-1]
 	switch {
 	case k.faded(state):
-		return fmt.Sprintf("%s dies out, and is below 1e%.0f at t = %.3g", name, math.Ceil(k.level(state, 0)/math.Ln10), t)
+		return fmt.Sprintf("%s dies out, and is below 1e%.0f at t = %.6g", name, math.Ceil(k.level(state, 0)/math.Ln10), t)
 	case k.oscillating(state):
-		return fmt.Sprintf("%s still swings between %.5g and %.5g at t = %.3g", name, e.lo, e.hi, t)
+		return fmt.Sprintf("%s still swings between %.5g and %.5g at t = %.6g", name, e.lo, e.hi, t)
 	}
-	return fmt.Sprintf("%s stays at %.6g up to t = %.3g", name, e.hi, t)
+	return fmt.Sprintf("%s stays at %.6g up to t = %.6g", name, e.hi, t)
 }
 
 // oscillating reports whether a state swings by more than the error of the run.
@@ -157,7 +157,7 @@ func (persistence) inMotion(k *track) ruling {
 	// The lows of a state that is not a logarithm can sink without moving against its range.
 	dips := func(i int) bool { return !k.logs[i] && !(k.recent[i][0].lo > max(0, k.recent[i][1].lo/2)) }
 	if settled && k.find(dips) < 0 || k.final && k.find(sinks) < 0 {
-		return rule(true, "no state sinks towards 0 up to t = %.3g", k.run.Time())
+		return rule(true, "no state sinks towards 0 up to t = %.6g", k.run.Time())
 	}
 	return ruling{}
 }
@@ -183,7 +183,7 @@ func (g extinction) inMotion(k *track) ruling {
 	}
 	recovers := func(i int) bool { return k.level(i, 0) > k.level(i, 1)+0.1 }
 	if k.final && k.fading(g.state) && k.find(recovers) < 0 {
-		return rule(true, "%s falls steadily up to t = %.3g", g.sys.States[g.state], k.run.Time())
+		return rule(true, "%s falls steadily up to t = %.6g", g.sys.States[g.state], k.run.Time())
 	}
 	return ruling{}
 }

@@ -89,9 +89,9 @@ func (k *track) judge(g goal) (r ruling, suspect bool) {
 		}
 	}
 	if r.why == "" && k.final {
-		r.why = fmt.Sprintf("the solution has not settled by t = %.3g, where the budget ends", t)
+		r.why = fmt.Sprintf("the solution has not settled by t = %.6g, where the budget ends", t)
 		if time, _ := k.patience(); !k.quick && time > t {
-			r.why += fmt.Sprintf("; the slowest known time scale calls for t = %.3g", time)
+			r.why += fmt.Sprintf("; the slowest known time scale calls for t = %.6g", time)
 		}
 	}
 	return r, suspect

@@ -51,7 +51,7 @@ func (t *trial) judgeLate() {
 		t.truth, t.worst, t.until = evidence.False, t.legible(final), final.t
 	default:
 		t.suspect = true
-		t.why = fmt.Sprintf("the statement fails between t = %.3g and %.3g, which may be a transient", t.since, last)
+		t.why = fmt.Sprintf("the statement fails between t = %.6g and %.6g, which may be a transient", t.since, last)
 	}
 }
 
