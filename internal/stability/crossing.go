@@ -81,6 +81,10 @@ func kth(ctx context.Context, b *model.Binding, params []float64, param, k int, 
 	m.limit, m.refill = k, a.of(b.System)
 	err = m.run()
 	span := fmt.Sprintf("%s from %s to %s", m.name(), text.Number(m.from, 7), text.Number(m.end(), 7))
+	ends := ""
+	if m.seen && !math.IsNaN(m.vanishes) {
+		ends = "; the equilibrium ends at about " + text.Number(m.vanishes, 5)
+	}
 	switch found := len(m.events); {
 	case found >= k:
 		return m, nil
@@ -89,9 +93,9 @@ func kth(ctx context.Context, b *model.Binding, params []float64, param, k int, 
 	case !m.seen:
 		return nil, fmt.Errorf("%w, since no equilibrium with a valid linearization was found for %s", ErrNoCrossing, span)
 	case found > 0:
-		return nil, fmt.Errorf("%w number %d for %s, only %s", ErrNoCrossing, k, span, text.Count(found, "crossing"))
+		return nil, fmt.Errorf("%w number %d for %s, only %s%s", ErrNoCrossing, k, span, text.Count(found, "crossing"), ends)
 	}
-	return nil, fmt.Errorf("%w of the imaginary axis for %s", ErrNoCrossing, span)
+	return nil, fmt.Errorf("%w of the imaginary axis for %s%s", ErrNoCrossing, span, ends)
 }
 
 func newMarch(ctx context.Context, b *model.Binding, params []float64, param int, from, to float64) (*march, error) {

@@ -177,12 +177,12 @@ func TestMissingCrossingsSayHowFarTheSearchWent(t *testing.T) {
 		to       float64
 		complete bool
 	}{
-		"no crossing number 3 for tau from 0 to 1e12, only 2": {dispersal.bind(t), 3, declared, true},
-		"no crossing of the imaginary axis for p from 0 to 1": {family(t, "nonnegative", "x = -x(t - p)"), 1, 1, true},
-		"the work allowed runs out":                           {family(t, "real", "x = p*x(t - 1)"), 1, declared, false},
-		"roots cross the imaginary axis below p = 1e-12":      {family(t, "positive", "x = -1e14*x(t - p)"), 1, declared, false},
-		"a root stays on the imaginary axis":                  {family(t, "positive", "x = y; y = -p*x"), 1, declared, false},
-		"several positive equilibria":                         {paper{positive: "p", model: "x = -(x - 1)*(x - 2 - p)", values: "p = 1"}.bind(t), 1, declared, false},
+		"no crossing number 3 for tau from 0 to 1e12, only 2 crossings; the equilibrium ends at about 3.76": {dispersal.bind(t), 3, declared, true},
+		"no crossing of the imaginary axis for p from 0 to 1":                                               {family(t, "nonnegative", "x = -x(t - p)"), 1, 1, true},
+		"the work allowed runs out":                      {family(t, "real", "x = p*x(t - 1)"), 1, declared, false},
+		"roots cross the imaginary axis below p = 1e-12": {family(t, "positive", "x = -1e14*x(t - p)"), 1, declared, false},
+		"a root stays on the imaginary axis":             {family(t, "positive", "x = y; y = -p*x"), 1, declared, false},
+		"several positive equilibria":                    {paper{positive: "p", model: "x = -(x - 1)*(x - 2 - p)", values: "p = 1"}.bind(t), 1, declared, false},
 	} {
 		_, err := stability.Crossing(t.Context(), c.b, c.b.Point(), 0, c.k, declared, c.to)
 		if err == nil || !strings.Contains(err.Error(), want) || errors.Is(err, stability.ErrNoCrossing) != c.complete {

@@ -27,7 +27,8 @@ type march struct {
 	limit    int
 	refill   int // the work allowed from one crossing to the next
 	events   []event
-	seen     bool // whether there was an equilibrium anywhere
+	seen     bool    // whether there was an equilibrium anywhere
+	vanishes float64 // the last value past which there was none, or NaN
 	region   *equilibrium.Region
 }
 
@@ -56,6 +57,9 @@ func (m *march) run() error {
 		m.seen = true
 		if at, err = m.follow(start); err != nil {
 			return m.stopped(at, err)
+		}
+		if m.vanishes = math.NaN(); at < m.end() {
+			m.vanishes = at
 		}
 	}
 	return nil

@@ -32,7 +32,10 @@ func (s *Spectrum) count() tally {
 	if right, axis, ok := s.countExactly(); ok {
 		t := tally{unstable: right, counted: true, onAxis: axis > 0, grade: evidence.Exact, why: s.describe(right)}
 		if t.onAxis {
-			t.why = fmt.Sprintf("%s exactly on the imaginary axis, and %d right of it", rootsLie(axis), right)
+			t.why = rootsLie(axis) + " exactly on the imaginary axis"
+		}
+		if t.onAxis && right > 0 {
+			t.why += fmt.Sprintf(", and %d right of it", right)
 		}
 		return t
 	}
