@@ -188,3 +188,32 @@ func TestBadOptions(t *testing.T) {
 		t.Error("an empty Paper was accepted")
 	}
 }
+
+// The toggle switch has three positive equilibria for a > 2, and two of them are not symmetric.
+func TestSupportSaysWhenSeveralEquilibriaWereLeftOut(t *testing.T) {
+	claims := check(t, nil, parse(t, `
+[parameters]
+positive = ["a"]
+[model]
+x = "a/(1 + y^2) - x"
+y = "a/(1 + x^2) - y"
+[[claim]]
+that = "x_star == y_star"
+`))
+	if c := claims[0]; c.Verdict != evidence.Supported || !strings.Contains(strings.Join(c.Warnings, ""), "several positive equilibria") {
+		t.Errorf("%s, with warnings %q", c.Verdict, c.Warnings)
+	}
+}
+
+func TestDerivedWitnessIsWrittenPlainly(t *testing.T) {
+	claims := check(t, nil, parse(t, `
+[parameters]
+positive = ["a", "b", "c"]
+[[claim]]
+assume = "2*b*c == a*exp(-a*b)"
+that = "c > 1"
+`))
+	if c := claims[0]; !strings.Contains(c.Explanation, "c = exp(-1)/2") {
+		t.Error(c.Explanation)
+	}
+}

@@ -1,8 +1,11 @@
 package conditions
 
 import (
+	"errors"
 	"fmt"
+	"strings"
 
+	"github.com/erratum-go/erratum/internal/equilibrium"
 	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/site"
 	"github.com/erratum-go/erratum/internal/text"
@@ -43,7 +46,11 @@ func (t *task) fixedHypotheses(p problem) (evidence.Grade, *outcome) {
 	grade := evidence.Exact
 	if p.Rest && !p.varies(tree.Apply("exists")) {
 		if _, err := t.site.Equilibrium(); err != nil {
-			return grade, &outcome{Finding: evidence.Undecidable(err.Error()), at: t.site}
+			o := &outcome{Finding: evidence.Undecidable(err.Error()), at: t.site}
+			if errors.Is(err, equilibrium.ErrNone) && t.b.Near == nil {
+				o.remarks = []string{fmt.Sprintf("To speak of another one, such as zero, add near = { %s = 0 } to the example or to with.", strings.Join(t.b.System.States, " = 0, "))}
+			}
+			return grade, o
 		}
 	}
 	for i, n := range p.Assume {

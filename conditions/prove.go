@@ -79,7 +79,7 @@ func (v prover) one(goal *tree.Node) proof {
 		return v.alongSolutions(goal)
 	}
 	best := v.byAlgebra(goal)
-	for _, method := range []func(*tree.Node) proof{v.byCases, v.byCriteria, v.byIntervals} {
+	for _, method := range []func(*tree.Node) proof{v.byCases, v.byCriteria, v.byCrossings, v.byIntervals} {
 		if best.complete() || v.search.Counter != nil {
 			break
 		}
@@ -177,14 +177,14 @@ func (v prover) byCases(goal *tree.Node) proof {
 	case goal.Args[0].Is(tree.Existence) && v.b.Near == nil:
 		return v.atRest().byAlgebra(tree.New(tree.False))
 	case goal.Args[0].IsCall("stable"):
-		return v.byCriteria(tree.Apply("unstable"))
+		return v.byCriteria(goal)
 	case goal.Args[0].IsCall("unstable"):
 		return v.byCriteria(tree.Apply("stable"))
 	}
 	return proof{}
 }
 
-// byCriteria proves stable or unstable from a sufficient condition.
+// byCriteria proves stable, unstable or not stable from a sufficient condition.
 func (v prover) byCriteria(goal *tree.Node) proof {
 	for _, condition := range criteria.Sufficient(v.b, goal) {
 		// Algebra is slow to give up, and a few samples usually show that it must.

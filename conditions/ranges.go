@@ -2,6 +2,7 @@ package conditions
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/erratum-go/erratum/internal/algebra"
@@ -45,8 +46,13 @@ func (v prover) byIntervals(goal *tree.Node) proof {
 func isSpectral(n *tree.Node) bool { return n.Is(tree.Spectral) }
 
 func (v prover) branchAndBound(p bound.Problem, success proof) proof {
+	lines := map[int]*model.System{}
 	p.Oracle = func(call *tree.Node, params, x []interval.Interval) interval.Interval {
-		return countRoots(v.ctx, p.System, call, params, x)
+		answer := countRoots(v.ctx, p.System, call, params, x)
+		if call.IsCall("unstable") && eval.Truth(answer) == evidence.Unknown && rootBeyond(v.ctx, p.System, lines, params, x) {
+			return eval.Boolean(evidence.True)
+		}
+		return answer
 	}
 	o := bound.Prove(v.ctx, p)
 	switch {
@@ -127,4 +133,29 @@ func countRoots(ctx context.Context, sys *model.System, call *tree.Node, params,
 		return interval.Point(float64(n))
 	}
 	return unknown
+}
+
+// rootBeyond reports whether, throughout a box, some root lies right of a line that
+// is itself right of the imaginary axis. That shows instability where further roots
+// cross the axis. The lines are at powers of two, and their systems are kept.
+func rootBeyond(ctx context.Context, sys *model.System, lines map[int]*model.System, params, x []interval.Interval) bool {
+	centre := func(box []interval.Interval) (mid []float64) {
+		for _, side := range box {
+			mid = append(mid, side.Mid())
+		}
+		return mid
+	}
+	re, ok := stability.NewProbe(sys).Abscissa(centre(params), centre(x))
+	if !ok || !(re > 0) {
+		return false
+	}
+	power := math.Ilogb(0.8 * re)
+	if _, built := lines[power]; !built {
+		lines[power] = sys.Shifted(eval.FromFloat(math.Ldexp(1, power)).Tree)
+	}
+	if lines[power] == nil {
+		return false
+	}
+	n, ok := stability.CountOn(ctx, lines[power], params, x)
+	return ok && n > 0
 }

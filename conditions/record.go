@@ -2,6 +2,7 @@ package conditions
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -101,7 +102,14 @@ func failing(r audit.Claim) string {
 	for _, s := range r.Sides {
 		if !s.Assumed && s.Truth == evidence.False {
 			left, right := text.Apart(s.Left, s.Right)
-			return "the sides of " + text.Shorten(s.Comparison.String(), 60) + " are " + left + " and " + right
+			sides := "the sides of " + text.Shorten(s.Comparison.String(), 60)
+			switch {
+			case left != right:
+				return sides + " are " + left + " and " + right
+			case s.Margin == 0:
+				return sides + " are both " + left
+			}
+			return sides + " are both near " + left + ", but differ by " + text.Number(math.Abs(s.Margin), 3)
 		}
 	}
 	return "the statement is false here"

@@ -85,6 +85,10 @@ func (t *task) afterSearch(p problem, s *search.Search, attempt proof) outcome {
 		o.Why = fmt.Sprintf("at %s, which meets the hypotheses, %s", describe(s.Undefined.Site, p.Free), s.Undefined.Why)
 		o.remarks = []string{"No counterexample was found where the statement is defined; narrow the range, or add an assumption."}
 		return o
+	case s.Marginal != nil:
+		o.Why = fmt.Sprintf("at %s, on the edge of the hypotheses, %s", describe(s.Marginal.Site, p.Free), s.Marginal.Why)
+		o.remarks = []string{"No counterexample was found inside them; the claim may need a strict inequality, or an open end."}
+		return o
 	case s.Suspicious():
 		o.Why = text.Join(": ", fmt.Sprintf("it seems to fail at %s, but that could not be verified", describe(s.Doubt.Site, p.Free)), s.Doubt.Why)
 		return o
@@ -102,6 +106,9 @@ func (t *task) afterSearch(p problem, s *search.Search, attempt proof) outcome {
 	}
 	if s.Skipped > s.Trials/10 {
 		o.remarks = append(o.remarks, "Many other samples met the hypotheses but gave no answer, and are not counted.")
+	}
+	if s.Ambiguous() {
+		o.Warnings = []string{"Values with several positive equilibria were left out; to test one of those, choose it with near."}
 	}
 	o.remarks = append(o.remarks, text.Sentence(attempt.shortfall()))
 	return o

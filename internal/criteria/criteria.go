@@ -30,14 +30,20 @@ func Equivalent(b *model.Binding) *tree.Node {
 	return tree.All(conditions...)
 }
 
-// Sufficient returns statements, each of which implies the question.
+// Sufficient returns statements, each of which implies the question: stable,
+// unstable or not stable.
 func Sufficient(b *model.Binding, question *tree.Node) []*tree.Node {
-	if b.System == nil || len(b.System.States) > maxSize || !b.System.Autonomous() {
+	if !small(b.System) {
 		return nil
 	}
+	s, isScalar := scalarOf(b.System)
 	switch {
+	case question.IsCall("stable") && isScalar:
+		return append(dominance(b.System), s.stable()...)
 	case question.IsCall("stable"):
-		return append(dominance(b.System), shortDelay(b.System)...)
+		return dominance(b.System)
+	case question.Kind == tree.Not && question.Args[0].IsCall("stable"):
+		return append(NotStable(b.System), Sufficient(b, tree.Apply("unstable"))[0])
 	case question.IsCall("unstable"):
 		// The characteristic function is positive far to the right, so it has a
 		// positive root if it is negative at 0. And with no root to the right of the
@@ -47,9 +53,30 @@ func Sufficient(b *model.Binding, question *tree.Node) []*tree.Node {
 		for _, h := range slices.Concat(coefficients(m), hurwitz(m)) {
 			signs = tree.New(tree.Or, signs, tree.New(tree.Lt, h, zero))
 		}
+		if isScalar {
+			return append([]*tree.Node{signs}, s.past(tree.Gt)...)
+		}
 		return []*tree.Node{signs}
 	}
 	return nil
+}
+
+// NotStable returns statements, each of which puts a root on the imaginary axis or
+// right of it. They can hold exactly on the border of stability, where enclosures
+// of the roots decide nothing.
+func NotStable(sys *model.System) []*tree.Node {
+	if !small(sys) {
+		return nil
+	}
+	list := []*tree.Node{tree.New(tree.Le, model.Determinant(negated(total(sys))), zero)}
+	if s, ok := scalarOf(sys); ok {
+		list = append(list, s.past(tree.Ge)...)
+	}
+	return list
+}
+
+func small(sys *model.System) bool {
+	return sys != nil && len(sys.States) <= maxSize && sys.Autonomous()
 }
 
 // dominance says that the instantaneous self-damping outweighs all else, in the
@@ -68,21 +95,6 @@ func dominance(sys *model.System) []*tree.Node {
 		}
 	}
 	return []*tree.Node{model.MMatrix(m)}
-}
-
-// shortDelay is the part of Hayes's region for x′ = a·x + b·x(t − τ) in which
-// a ≤ 0, b < 0, and −b·τ < π/2 or a ≤ b. The first crossing is at
-// τ = arccos(−a/b)/√(b² − a²), which is at least π/(2|b|); for a ≤ b there is none.
-func shortDelay(sys *model.System) []*tree.Node {
-	if len(sys.States) != 1 || len(sys.Lags) != 2 || sys.Lags[1].Kernel != nil {
-		return nil
-	}
-	a, b := sys.Jacobian[0][0][0], sys.Jacobian[1][0][0]
-	short := tree.New(tree.Lt, tree.Times(tree.Negate(b), sys.Lags[1].Delay), tree.Over(tree.New(tree.Pi), tree.Int(2)))
-	return []*tree.Node{
-		tree.All(tree.New(tree.Le, a, zero), tree.New(tree.Lt, b, zero), short),
-		tree.New(tree.Or, dominance(sys)[0], tree.All(tree.New(tree.Le, a, b), tree.New(tree.Lt, b, zero))),
-	}
 }
 
 // total returns the sum of the Jacobians of all lags.
@@ -117,7 +129,7 @@ func negated(m [][]*tree.Node) [][]*tree.Node {
 // roots that the chains add are at minus their rates, so stability is unchanged.
 func ordinary(b *model.Binding) [][]*tree.Node {
 	sys := b.System
-	if sys == nil || len(sys.States) > maxSize || !sys.Autonomous() {
+	if !small(sys) {
 		return nil
 	}
 	m, size := model.Zeros(maxSize), len(sys.States)

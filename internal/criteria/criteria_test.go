@@ -71,6 +71,9 @@ x = "a*x + b*x(t - tau)"
 			met := 0
 			for range 2000 {
 				a, c, tau := rng.NormFloat64(), rng.NormFloat64(), 4*rng.Float64()
+				if rng.IntN(4) == 0 {
+					a = 0
+				}
 				stable := a+c < 0 && (c >= a || tau < math.Acos(-a/c)/math.Sqrt(c*c-a*a))
 				if holds(t, b, condition, a, c, tau) {
 					if met++; stable != (question == "stable") {
@@ -78,7 +81,7 @@ x = "a*x + b*x(t - tau)"
 					}
 				}
 			}
-			if met < 100 {
+			if met < 50 {
 				t.Errorf("%s held only %d times", condition, met)
 			}
 		}

@@ -90,11 +90,7 @@ func (s *Search) followLeads() {
 			lead.Run()
 		}
 		if lead.Counter != nil {
-			values := map[string]*tree.Node{}
-			for _, i := range s.Free {
-				values[s.Binding().Vars[i].Name] = lead.Counter.Point[i].Tree
-			}
-			s.TryExact(values)
+			s.TryExact(s.valuesAt(lead.Counter.Site))
 		}
 	}
 }

@@ -24,6 +24,9 @@ const (
 	costSite        = 1500
 )
 
+// maxRecounts bounds the points at which the probe asks why there is no equilibrium.
+const maxRecounts = 64
+
 // probe evaluates statements in floating point, at one point at a time.
 type probe struct {
 	base *site.Site
@@ -34,6 +37,8 @@ type probe struct {
 	smooth bool      // whether stable has a margin, at more cost, or only a sign
 	visits int
 	work   int
+	// Of the first points that had no equilibrium to speak of, so many had several.
+	lacking, several int
 
 	rest    func() []float64 // the equilibrium, or nil
 	finder  *equilibrium.Probe
@@ -91,6 +96,9 @@ func (p *probe) equilibrium() func() []float64 {
 	return func() []float64 {
 		x, ok := p.findEquilibria().Select(p.x, near(), hint)
 		if !ok {
+			if p.lacking++; p.lacking <= maxRecounts && p.b.Near == nil && len(p.finder.Positive(p.x)) > 1 {
+				p.several++
+			}
 			return nil
 		}
 		hint = slices.Clone(x)

@@ -34,6 +34,9 @@ type Search struct {
 	// Doubt is a point at which floats see the goal fail, and it could be
 	// verified neither to fail nor to hold.
 	Doubt *Point
+	// Marginal is a point on the edge of the hypotheses at which a root is on the
+	// imaginary axis, to within rounding.
+	Marginal *Point
 
 	Trials  int // samples that met the hypotheses and the goal
 	Skipped int // samples that met the hypotheses, and gave no clear answer
@@ -128,6 +131,10 @@ func (s *Search) over() bool { return s.Counter != nil || s.Spent() }
 // them verified either way, for the rest to count as support.
 func (s *Search) Suspicious() bool { return s.Doubt != nil && s.failures > 1+s.Trials/50 }
 
+// Ambiguous reports whether samples were left out for having several positive
+// equilibria. One or two may be an artefact of floats.
+func (s *Search) Ambiguous() bool { return s.probe.several > 2 }
+
 // Scout finds an Example if it can, and makes the few trials that catch most
 // false claims, before time goes into a proof.
 func (s *Search) Scout() {
@@ -164,6 +171,7 @@ func (s *Search) Run() {
 	if s.Counter == nil {
 		s.followLeads()
 	}
+	s.visitBorders()
 }
 
 // Try tests points that a proof attempt suggests. Entries of fixed variables are

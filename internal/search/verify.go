@@ -20,6 +20,7 @@ const (
 	tied
 	undefined
 	edge
+	border // which has no allowance: there are few
 )
 
 func (s *Search) allowed(why suspicion) bool {
@@ -38,7 +39,7 @@ func (s *Search) examineFailure(x []float64, m float64) {
 	}
 	clear := max(m/100, -1e-3)
 	short := s.shorten(x, func(y []float64) bool { return s.slack(y) > 0 && s.goal() <= min(clear, -tie) })
-	if s.verify(short, failure); !s.slow {
+	if s.verify(short, failure); !tree.Any(s.Goal, func(n *tree.Node) bool { return n.Is(tree.Dynamic) && n.IsStatement() }) {
 		s.verify(x, failure)
 	}
 }
@@ -116,6 +117,8 @@ func (s *Search) check(values map[string]*tree.Node, why suspicion) {
 		s.Counter = found
 	case (found.Truth == evidence.True || found.Tied) && why == failure:
 		s.failures = 0 // floats mislead about this claim
+	case found.Truth == evidence.Unknown && why == border && s.Marginal == nil && s.marginal(at):
+		s.Marginal = found
 	case found.Finding.Undefined && s.Undefined == nil:
 		s.Undefined = found
 	case found.Truth != evidence.True && why == failure && s.Doubt == nil:
@@ -138,7 +141,7 @@ func (s *Search) pointOf(values map[string]*tree.Node) (model.Point, bool) {
 		}
 	}
 	for _, d := range s.derived {
-		if !set(d.index, tree.Substitute(d.tree, values)) {
+		if !set(d.index, tree.Fold(tree.Substitute(d.tree, values))) {
 			return nil, false
 		}
 	}

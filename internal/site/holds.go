@@ -151,9 +151,9 @@ func (s *Site) compare(n *tree.Node) evidence.Finding {
 	}
 	distance := left.Sub(right).Abs()
 	_, gap := distance.Bounds(1)
-	return evidence.Finding{
-		Why: fmt.Sprintf("both sides are %s to within %s, and they could be shown neither equal nor different",
-			text.Number(eval.Nearest(left), 10), gap),
-		Tied: n.Kind.Accepts(0) && distance.Interval().Hi < 1e-200,
+	why := fmt.Sprintf("both sides are %s to within %s, and they could be shown neither equal nor different", text.Number(eval.Nearest(left), 10), gap)
+	if n.Kind == tree.Eq && tree.Any(n, (*tree.Node).IsQuestion) {
+		why += "; a root, crossing or solution is known only to so many digits, so compare it with a decimal, or to a tolerance"
 	}
+	return evidence.Finding{Why: why, Tied: n.Kind.Accepts(0) && distance.Interval().Hi < 1e-200}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/erratum-go/erratum/internal/algebra"
 	"github.com/erratum-go/erratum/internal/audit"
+	"github.com/erratum-go/erratum/internal/criteria"
 	"github.com/erratum-go/erratum/internal/dynamics"
 	"github.com/erratum-go/erratum/internal/equilibrium"
 	"github.com/erratum-go/erratum/internal/eval"
@@ -52,6 +53,9 @@ func (s *Site) statement(call *tree.Node) evidence.Finding {
 			decide = roots.Unstable
 		}
 		f := decide()
+		if f.Truth == evidence.Unknown && call.Name == "stable" {
+			f = s.onBorder(f)
+		}
 		grade, caveat := s.doubt()
 		f.Grade, f.Warnings = max(f.Grade, grade), merge(f.Warnings, caveat)
 		return f
@@ -64,6 +68,18 @@ func (s *Site) statement(call *tree.Node) evidence.Finding {
 		return functional.Test(s.ctx, s.Binding, s.Point, settled, o)
 	}
 	return functional.Decide(s.ctx, s.Binding, s.Point, call, o, func(goal *tree.Node) (algebra.Problem, evidence.Grade) { return s.Algebra(goal) })
+}
+
+// onBorder tries to refute stable by a classical criterion, where the roots are too
+// near the imaginary axis to tell. If it cannot, it returns what they gave.
+func (s *Site) onBorder(unknown evidence.Finding) evidence.Finding {
+	for _, condition := range criteria.NotStable(s.Binding.System) {
+		if f := s.Holds(condition); f.Truth == evidence.True {
+			f.Truth, f.Why = evidence.False, text.Join(", and ", unknown.Why, "a classical criterion shows that not every root lies left of the axis")
+			return f
+		}
+	}
+	return unknown
 }
 
 // PathFigures draws the solution that decides a call for package functional.
@@ -162,7 +178,7 @@ func (s *Site) estimate(call *tree.Node) (e evidence.Estimate, err error) {
 func (s *Site) ordinal(n *tree.Node) (int, error) {
 	v, err := s.Value(n)
 	if err == nil && (v.Rat == nil || !v.Rat.IsInt() || v.Float < 1 || v.Float > MaxOrdinal) {
-		err = fmt.Errorf("%s must be a whole number from 1 to %d", n, MaxOrdinal)
+		err = fmt.Errorf("roots and crossings are numbered from 1 to %d, and %s is no such number", MaxOrdinal, n)
 	}
 	return int(v.Float), err
 }

@@ -109,3 +109,18 @@ func Conjuncts(n *Node) []*Node {
 	})
 	return parts
 }
+
+// Fold rebuilds the arithmetic of a derived tree with the constructors above, so
+// that 1*exp(-1*1)/(2*1) becomes exp(-1)/2.
+func Fold(n *Node) *Node {
+	binary := map[Kind]func(a, b *Node) *Node{Add: Plus, Sub: Minus, Mul: Times, Div: Over, Pow: Power}
+	return Rewrite(n, func(m *Node, again func(*Node) *Node) *Node {
+		if m.Kind == Neg {
+			return Negate(again(m.Args[0]))
+		}
+		if build := binary[m.Kind]; build != nil {
+			return build(again(m.Args[0]), again(m.Args[1]))
+		}
+		return nil
+	})
+}

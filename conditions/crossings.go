@@ -1,0 +1,71 @@
+package conditions
+
+import (
+	"math"
+	"slices"
+
+	"github.com/erratum-go/erratum/internal/eval"
+	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/stability"
+	"github.com/erratum-go/erratum/internal/tree"
+)
+
+// sliver is the width, relative to a critical value, of the part of a range next to
+// it that is left to the crossing. Intervals cannot follow a root up to the axis.
+const sliver = 1e-4
+
+// byCrossings proves stable or unstable over a range of one parameter p that ends
+// at critical(p): by intervals up to a sliver from that end, and within the sliver
+// because the one crossing there is at the end itself.
+func (v prover) byCrossings(goal *tree.Node) proof {
+	if len(v.Free) != 1 || !goal.IsCall("stable") && !goal.IsCall("unstable") {
+		return proof{}
+	}
+	name := v.b.Vars[v.Free[0]].Name
+	hypotheses, trimmed := slices.Clone(tree.Conjuncts(tree.All(v.Assume...))), false
+	for i, n := range hypotheses {
+		if n.Kind != tree.Lt && n.Kind != tree.Gt {
+			continue
+		}
+		p, end, below := n.Args[0], n.Args[1], n.Kind == tree.Lt
+		if end.IsSym(name) {
+			p, end, below = end, p, !below
+		}
+		if !p.IsSym(name) || !end.IsCall("critical") || end.Args[0].Name != name {
+			continue
+		}
+		inner, ok := v.shortOf(end, below, goal.IsCall("stable"))
+		if !ok {
+			return proof{}
+		}
+		if hypotheses[i], trimmed = tree.New(tree.Le, inner, p), true; below {
+			hypotheses[i] = tree.New(tree.Le, p, inner)
+		}
+	}
+	if !trimmed {
+		return proof{}
+	}
+	v.Assume = hypotheses
+	result := v.byIntervals(goal)
+	result.grade = max(result.grade, evidence.Numeric)
+	return result
+}
+
+// shortOf returns the value a sliver below or above a critical one, if the
+// equilibrium is stable, or else unstable, all the way between them.
+func (v prover) shortOf(critical *tree.Node, below, stable bool) (*tree.Node, bool) {
+	at, err := v.site.Value(critical)
+	if err != nil {
+		return nil, false
+	}
+	width := sliver * math.Abs(at.Float)
+	found, err := stability.Crossings(v.ctx, v.b, v.site.Point, v.Free[0], at.Float-width, at.Float+width, 2)
+	if err != nil || len(found) != 1 || found[0].Speed.Lo <= 0 && found[0].Speed.Hi >= 0 {
+		return nil, false
+	}
+	inner, unstable := at.Float+width, found[0].After
+	if below {
+		inner, unstable = at.Float-width, found[0].Before
+	}
+	return eval.FromFloat(inner).Tree, (unstable == 0) == stable
+}
