@@ -100,6 +100,26 @@ func TestKindsOfSlip(t *testing.T) {
 	}
 }
 
+// Minus a condition has the margin of the reversed one, but is no statement.
+func TestSlipInANamedCondition(t *testing.T) {
+	const paper = `title = "Reversed"
+[parameters]
+positive = ["r", "h", "k"]
+[conditions]
+H = "r - h < 0"
+same = "H"
+[[claim]]
+that = "H iff (r - h)/k > 0"
+[[claim]]
+that = "same iff (r - h)/k > 0"
+`
+	for _, c := range check(t, nil, parse(t, paper)) {
+		if !strings.Contains(c.Explanation, "Possibly a slip") || c.Warnings != nil {
+			t.Errorf("%s: %s %s", c.Statement, c.Explanation, c.Warnings)
+		}
+	}
+}
+
 // A formula that doubles sixty times, and a long one, are cut off and still refuted.
 func TestSlipsInHugeFormulas(t *testing.T) {
 	file := "title = \"Huge\"\n[parameters]\npositive = [\"a\"]\n[formulas]\nF0 = \"a + 1\"\n"

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/slips"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -98,7 +99,7 @@ const slipWork = 50
 func (q *inquiry) edits(factors []*tree.Node) iter.Seq[*edit] {
 	return func(yield func(*edit) bool) {
 		for _, f := range q.formulas {
-			if tree.Size(f.tree, maxSize) == maxSize {
+			if tree.Size(f.tree, maxSize) == maxSize || q.isCondition(f.tree) {
 				continue
 			}
 			where := []*use{nil}
@@ -114,6 +115,12 @@ func (q *inquiry) edits(factors []*tree.Node) iter.Seq[*edit] {
 			}
 		}
 	}
+}
+
+// isCondition reports whether n is just the name of a condition, which slips would
+// take for a number.
+func (q *inquiry) isCondition(n *tree.Node) bool {
+	return n.Kind == tree.Ref && slices.ContainsFunc(q.b.Paper.Conditions, func(c model.Formula) bool { return c.Name == n.Name })
 }
 
 // rootAfter returns the root with the edit, if that is where it is.

@@ -129,6 +129,7 @@ func (l *lister) below(n *tree.Node, in *place, put put) {
 		}
 		switch {
 		case l.stopped, n.Kind == tree.Pow && i == 1 && a.Kind == tree.Num:
+		case a.Kind == tree.Ref && (n.Kind >= tree.Not || n.Kind == tree.If && i == 0): // a condition is no term
 		case !isSum(a) && (isProduct(n) || n.Kind == tree.Pow && i == 0):
 			l.part(a, in, inner)
 		default:
