@@ -86,7 +86,9 @@ func (s *Search) followLeads() {
 		if p.Goal.Kind == tree.False && len(lead.derived) == 0 {
 			continue
 		}
-		if lead.Scout(); lead.Counter == nil && p.Goal.Kind != tree.False {
+		if lead.Scout(); p.Goal.Kind == tree.False {
+			lead.spotCheck()
+		} else if lead.Counter == nil {
 			lead.Run()
 		}
 		if lead.Counter != nil {

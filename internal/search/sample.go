@@ -50,10 +50,6 @@ func (s *Search) record(x []float64) {
 	case m >= -tie:
 		s.Trials++
 		s.rank(trial{x, m})
-		if s.Trials <= 3 && s.cost(s.Goal) < 2 && tree.Any(s.Goal, func(n *tree.Node) bool { return n.Kind == tree.Eq }) {
-			// Floats miss a difference of 1e-30, which exact arithmetic sees anywhere.
-			s.verify(s.rounded(x, 2), plain)
-		}
 	case m < 0:
 		s.failures++
 		fallthrough

@@ -141,7 +141,7 @@ func (s *Search) Scout() {
 	s.findFeasible()
 	for _, x := range slices.Clone(s.pool) {
 		if s.Example == nil {
-			s.verify(s.shorten(x, func(y []float64) bool { return s.slack(y) > 0 }), plain)
+			s.verify(s.simplest(x), plain)
 		}
 	}
 	if !s.slow && s.Goal.Kind != tree.True {
@@ -160,6 +160,7 @@ func (s *Search) Fails() bool {
 
 // Run makes the remaining trials, and then minimises the margin from the closest.
 func (s *Search) Run() {
+	s.spotCheck()
 	s.sample(s.Wanted)
 	if s.over() || len(s.pool) == 0 {
 		return

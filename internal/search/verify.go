@@ -15,7 +15,8 @@ import (
 type suspicion uint8
 
 const (
-	plain suspicion = iota
+	plain suspicion = iota // only the hypotheses are checked
+	spot
 	failure
 	tied
 	undefined
@@ -24,11 +25,28 @@ const (
 )
 
 func (s *Search) allowed(why suspicion) bool {
-	allowance := [...]int{plain: 12, failure: 24, tied: 12, undefined: 4, edge: 16}[why]
+	allowance := [...]int{plain: 12, spot: 4, failure: 24, tied: 12, undefined: 4, edge: 16}[why]
 	if s.slow {
 		allowance /= 3
 	}
 	return !s.unverified && s.Counter == nil && s.checks[why] < allowance && s.Site.Context().Err() == nil
+}
+
+// spotCheck verifies the goal at a few points, suspect or not. Floats miss a
+// difference of 1e-30, which exact arithmetic sees anywhere.
+func (s *Search) spotCheck() {
+	if s.cost(s.Goal) >= 2 || len(s.pool) == 0 {
+		return
+	}
+	s.verify(s.simplest(s.pool[0]), spot)
+	for _, x := range s.pool[:min(3, len(s.pool))] {
+		s.verify(s.rounded(x, 2), spot)
+	}
+}
+
+// simplest returns the simplest point near x that meets the hypotheses.
+func (s *Search) simplest(x []float64) []float64 {
+	return s.shorten(x, func(y []float64) bool { return s.slack(y) > 0 })
 }
 
 // examineFailure verifies a point where floats see the goal fail by the margin m,
@@ -60,7 +78,7 @@ func (s *Search) examineTie(x []float64) {
 
 // verify checks the point that the floats x stand for.
 func (s *Search) verify(x []float64, why suspicion) {
-	key := fmt.Sprint(x, s.slow && why == plain) // which leaves the goal out
+	key := fmt.Sprint(x, why == plain)
 	if !s.allowed(why) || s.checked[key] {
 		return
 	}
@@ -107,7 +125,7 @@ func (s *Search) check(values map[string]*tree.Node, why suspicion) {
 	if s.Example == nil {
 		s.Example, s.Met = at, met.Grade
 	}
-	if s.slow && why == plain {
+	if why == plain {
 		return
 	}
 	found := &Point{at, at.Holds(s.Goal)}
