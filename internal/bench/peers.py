@@ -4,6 +4,7 @@ Both sides are timed inside their processes, on one core, without start-up. A pe
 module is imported by the section that needs it, so that the others run without it.
 """
 
+import functools
 import json
 import time
 
@@ -50,21 +51,28 @@ def simulation(bench):
 
 
 def against_numpy(job, ours, compute):
-    """Times compute(degree) at the least degree that agrees with erratum to nine digits."""
+    """Times compute(find), where find gives rightmost roots: checked, and then bare.
+
+    The bare one gets the least degree that agrees with erratum to nine digits.
+    """
+    import collocation
     import numpy as np
 
-    for degree in range(2, 60):
+    def agrees(find):
         try:
             with np.errstate(all="ignore"):
-                values = compute(degree)
+                values = compute(find)
         except ValueError:  # too coarse for the bracket to hold a change of sign
-            continue
-        if len(values) == len(ours["Values"]) and np.allclose(values, ours["Values"], rtol=1e-9, atol=1e-12):
-            break
-    else:
-        raise Failure(f"{job}: erratum has {ours['Values']}, which NumPy does not reach")
-    mine, theirs = ours["Seconds"], fastest(lambda: compute(degree))
-    row(job, duration(mine), f"NumPy/SciPy: {duration(theirs)} ({degree + 1} nodes)", speedup(mine, theirs), "10×", theirs >= 10 * mine)
+            return False
+        return len(values) == len(ours["Values"]) and np.allclose(values, ours["Values"], rtol=1e-9, atol=1e-12)
+
+    bare = (functools.partial(collocation.rightmost, degree=degree) for degree in range(2, 60))
+    for label, finders in (("checked", [collocation.checked]), ("unchecked", bare)):
+        find = next(filter(agrees, finders), None)
+        if find is None:
+            raise Failure(f"{job}: erratum has {ours['Values']}, which NumPy, {label}, does not reach")
+        mine, theirs = ours["Seconds"], fastest(functools.partial(compute, find))
+        row(job, duration(mine), f"NumPy/SciPy, {label}: {duration(theirs)}", speedup(mine, theirs), "10×", theirs >= 10 * mine)
 
 
 def holling_matrices():
@@ -100,20 +108,21 @@ def roots(bench):
         return np.array([0, tau, 1, tau])
 
     def rightmost(matrices, lags, count):
-        return lambda degree: collocation.rightmost(matrices, lags, count, degree).view(float)
+        return lambda find: find(matrices, lags, count).view(float)
 
     a = holling_matrices()
     for count, job in ((1, "the rightmost root"), (3, "the 3 rightmost roots")):
         ours = bench.job("roots", "@holling3", count, *holling(0.43))
         against_numpy(f"{job}, τ = 0.43", ours, rightmost(a, delays(0.43), count))
     ours = bench.job("critical", "@holling3", "tau1", 0.43, 0.6, *holling(0.43))
-    against_numpy("the critical τ in [0.43, 0.6]", ours, lambda degree: collocation.critical(a, delays, 0.43, 0.6, degree))
+    against_numpy("the critical τ in [0.43, 0.6]", ours, lambda find: collocation.critical(lambda p: find(a, delays(p), 1)[0], 0.43, 0.6))
     text, matrices, lags = ring(20)
     against_numpy("the 6 rightmost roots of 20 states", bench.job("roots", bench.write("ring.toml", text), 6), rightmost(matrices, lags, 6))
     bench.notes.append(
-        "Roots: Holling III Example 1, and a ring of 20 delayed logistic patches. NumPy is given the Jacobians, and the "
-        "fewest Chebyshev nodes with which Newton's method agrees with erratum to nine digits, which a user would not "
-        "know beforehand. erratum is given the equilibrium for the roots, and chooses its own discretization."
+        "Roots: Holling III Example 1, and a ring of 20 delayed logistic patches. NumPy is given the Jacobians, and "
+        "erratum the equilibrium. Checked, NumPy does erratum's job: it chooses its nodes and counts the roots by the argument "
+        "principle. Unchecked, it does neither, and gets the fewest nodes that agree with erratum to nine digits, which a user "
+        "would not know beforehand."
     )
 
 
