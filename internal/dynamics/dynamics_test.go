@@ -23,6 +23,8 @@ const (
 	predator = "x = 'x*(1 - x - y)'; y = 'y*(-1 + r*x(t - tau) - y)'"
 	// In polar form s′ = −s(s² − 1)(s² − 4)/10 about (3, 3): a stable point inside a stable cycle.
 	bistable = "x = '-(x - 3)*q - (y - 3)'; y = '-(y - 3)*q + (x - 3)'; [formulas]; s = '(x - 3)^2 + (y - 3)^2'; q = '(s - 1)*(s - 4)/10'"
+	// Likewise s′ = −2s((s − 1)² + 1e-9): every solution tends to the point, after lingering at s = 1.
+	ghost = "x = '-(x - 3)*q - (y - 3)'; y = '-(y - 3)*q + (x - 3)'; [formulas]; q = '((x - 3)^2 + (y - 3)^2 - 1)^2 + 1e-9'"
 	// Example 1 of the stage-dispersal paper at r = 2.
 	stages = `x1 = 'x1*(8 - 2*x1 - 2*y1) + 0.01*(x2 - x1)'; x2 = 'x2*(1 - 2*x2) + 0.01*(x1 - x2)'
 		y1 = 'r*exp(-tau)*x1(t - tau)*y1(t - tau) - 0.1*y1 - 8*y1^2'
@@ -72,6 +74,8 @@ func TestKnownBehaviour(t *testing.T) {
 		{"strict bound met in the limit", logistic, "r=1 history.x=2", "eventually(x < 1)", "unknown"},
 		{"bound missed by little", logistic, "r=1", "eventually(x <= 0.999999)", "false"},
 		{"slow logistic", logistic, "r=1e-9 history.x=2", "eventually(x <= 1.5)", "true"},
+		{"a tiny limit is not 0", "x = '1e-32 - x'", "history.x=2", "converges", "true"},
+		{"and persists", "x = '1e-32 - x'", "history.x=2", "persistent", "true?"},
 		{"algebraic decay", "x = '-x^3'", "history.x=1 near.x=0", "converges", "true"},
 		{"algebraic extinction", "x = '-x^2'", "", "extinct(x)", "true"},
 		{"algebraic approach to a bound", "x = '-(x - 1)^3'", "history.x=2", "eventually(x <= 1)", "true?"},
@@ -183,6 +187,15 @@ func TestDrawnHistoriesAreAdmissible(t *testing.T) {
 		}
 		if f := test(t, bind(t, stages, sets), "converges", 1, false); f.Truth != evidence.True || len(f.Warnings) > 0 {
 			t.Errorf("%v: got %+v", texts, f)
+		}
+	}
+}
+
+func TestTheGhostOfACycleRefutesNothing(t *testing.T) {
+	b := bind(t, ghost, "history.x=4.5 history.y=3")
+	for _, statement := range []string{"eventually(x < 3.5)", "converges"} {
+		if f := test(t, b, statement, 1, false); f.Truth == evidence.False {
+			t.Errorf("%s is refuted: %s", statement, f.Why)
 		}
 	}
 }

@@ -9,7 +9,9 @@ import (
 
 	"github.com/erratum-go/erratum/internal/dde"
 	"github.com/erratum-go/erratum/internal/equilibrium"
+	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/stability"
 	"github.com/erratum-go/erratum/internal/tree"
@@ -164,9 +166,29 @@ func (s *scene) settle(guess []float64) *rest {
 		if !s.probe.Polish(s.params, x) {
 			return nil
 		}
-		snap(1e-28)
+		if tiny := slices.Clone(x); snap(1e-28) && !s.mayRest(x) {
+			x = tiny
+		}
 	}
 	return s.restAt(x)
+}
+
+type steadyCode struct{ *eval.Program }
+
+// mayRest reports whether there may be an equilibrium within rounding of x whose
+// zero coordinates are exactly 0.
+func (s *scene) mayRest(x []float64) bool {
+	code := model.Memo(s.sys, func(sys *model.System) steadyCode {
+		code, _ := eval.Compile(sys.Inputs(), sys.Steady...) // an autonomous system's are plain
+		return steadyCode{code}
+	})
+	var in []interval.Interval
+	for _, v := range slices.Concat(s.params, x) {
+		in = append(in, interval.Point(v).Mul(interval.New(1-1e-9, 1+1e-9)))
+	}
+	out := make([]interval.Interval, len(x))
+	code.Intervals().Eval(in, out)
+	return !slices.ContainsFunc(out, func(f interval.Interval) bool { return f.Defined() && !f.Contains(0) })
 }
 
 func (s *scene) spectrum() *stability.Probe {

@@ -113,6 +113,28 @@ func (k *track) swings(signal int) bool {
 	return k.recent[signal][0].turns >= 4 && k.recent[signal][1].turns >= 2
 }
 
+// creeps reports whether a state's oscillation came to its present size only like a
+// power of t, by steps that about halve as the time doubles. A cycle that attracts
+// so weakly may be the ghost of one, which the solution leaves in the end.
+func (k *track) creeps(state int) bool {
+	if !k.swings(state) {
+		return false
+	}
+	var steps []float64 // of the highs, newest first
+	for end := len(k.epochs); end >= 2*perWindow; end -= perWindow {
+		steps = append(steps, k.over(state, end-perWindow, end).hi-k.over(state, end-2*perWindow, end-perWindow).hi)
+	}
+	noise := sampling * (k.recent[state][0].hi - k.recent[state][0].lo)
+	// No exponential approach has two such ratios in a row.
+	halves := func(i int) bool { ratio := steps[i] / steps[i+1]; return 0.36 < ratio && ratio < 0.7 }
+	for i := 0; i+2 < len(steps) && math.Abs(steps[i]) < 30*noise; i++ {
+		if math.Abs(steps[i]) > noise/2 && halves(i) && halves(i+1) {
+			return true
+		}
+	}
+	return false
+}
+
 // levelled reports whether a series, newest first, changes by no more than
 // allowed, and does not drift. However slow a drift is, its steps double with the
 // windows, where those of an approach to a limit shrink. In an irregular series

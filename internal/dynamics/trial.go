@@ -80,7 +80,7 @@ func (k *track) judge(g goal) (r ruling, suspect bool) {
 	case t >= k.notBefore/2 && t >= k.schedule:
 		r = k.weigh(g)
 	}
-	if r.truth == evidence.False && !k.caught && !k.long() {
+	if r.truth == evidence.False && !k.caught && (!k.long() || k.find(k.creeps) >= 0) {
 		r, suspect = ruling{}, true
 	}
 	if r.truth == evidence.True && !k.caught && !k.quick && !k.final {
