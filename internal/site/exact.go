@@ -187,6 +187,11 @@ func (w *poser) equations(positive bool) {
 // are known to be defined, algebra must show that too.
 func (s *Site) proves(goal *tree.Node, defined bool) (evidence.Grade, bool) {
 	p, grade := s.Algebra(goal)
+	if p.Equations != nil {
+		if _, err := s.Equilibrium(); err != nil { // equations without a solution prove anything
+			return grade, false
+		}
+	}
 	outcome := algebra.Prove(s.ctx, p)
 	return max(grade, outcome.Grade), outcome.Proved && (defined || len(outcome.Poles) == 0)
 }

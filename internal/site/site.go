@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -126,7 +127,16 @@ func (s *Site) equilibrium() (*equilibrium.Equilibrium, error) {
 	if err := s.Lacks(tree.Apply("exists")); err != nil {
 		return nil, err
 	}
-	return equilibrium.For(sys).Select(s.ctx, s.Point, equilibrium.Near(s.Binding, s.Point.Floats()))
+	near := equilibrium.Near(s.Binding, s.Point.Floats())
+	for i, n := range s.Binding.Near {
+		// Floats may lose every digit of a formula.
+		if n != nil && n.Kind != tree.Num && !math.IsNaN(near[i]) {
+			if v, err := s.Value(n); err == nil {
+				near[i] = v.Float
+			}
+		}
+	}
+	return equilibrium.For(sys).Select(s.ctx, s.Point, near)
 }
 
 func (s *Site) spectrum() (*stability.Spectrum, error) {
