@@ -50,7 +50,8 @@ func (s *Site) connect(n *tree.Node, holds func(*tree.Node) evidence.Finding) ev
 		condition, branch := holds(n.Args[0]), n.Args[1]
 		if condition.Truth == evidence.Unknown {
 			return condition
-		} else if condition.Truth == evidence.False {
+		}
+		if condition.Truth == evidence.False {
 			branch = n.Args[2]
 		}
 		f := holds(branch)

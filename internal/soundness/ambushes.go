@@ -162,7 +162,9 @@ func limits(d *draft) {
 		d.claim(longTermKind, false, "extinct(y)")
 	case 5: // May and Leonard's competitors converge for a + b < 2, else near the boundary
 		sum := two.add(d.signed(d.thin(4)))
-		rhs := func(x, y, z string) string { return sprintf("%s*(1 - %[1]s - 0.6*%s - %v*%s)", x, y, sum.sub(ratio(3, 5)), z) }
+		rhs := func(x, y, z string) string {
+			return sprintf("%s*(1 - %[1]s - 0.6*%s - %v*%s)", x, y, sum.sub(ratio(3, 5)), z)
+		}
 		d.model = table("x", rhs("x", "y", "z"), "y", rhs("y", "z", "x"), "z", rhs("z", "x", "y"))
 		d.example.History = table("x", "0.6", "y", "0.3", "z", pick(d, "0.1", "1e-6"))
 		d.claim(longTermKind, sum.less(two), pick(d, "converges", "persistent"))

@@ -27,7 +27,7 @@ func (d *draft) rangeAround(c, width frac) (text string, inside bool) {
 // to either side.
 func (d *draft) atLeast(kind, f string, attained bool) *Claim {
 	level, gap, strict := pick(d, zero, d.signed(d.modest())), pick(d, zero, d.thin(14), d.thin(14).neg(), d.thin(3).neg()), d.oneIn(2)
-	holds := gap.sign() < 0 || gap.sign() == 0 && !(strict && attained)
+	holds := gap.sign() < 0 || gap.sign() == 0 && (!strict || !attained)
 	return d.claim(kind, holds, sprintf("%s + %v %s %v", f, level, map[bool]string{true: ">", false: ">="}[strict], level.add(gap)))
 }
 
