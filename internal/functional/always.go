@@ -42,10 +42,12 @@ func (t *trial) judgeThroughout() {
 		t.acquit(readings)
 		return
 	}
-	// The worst point of the first violation is the easiest to reproduce.
+	// The worst point of the first violation is the easiest to reproduce. One that
+	// grows with a runaway solution is shown while its numbers are still legible.
 	t.truth, t.worst = evidence.False, readings[first]
+	runaway := 1e3 * min(-1, t.worst.margin)
 	for _, r := range readings[first:] {
-		if !r.fails() || r.margin > t.worst.margin {
+		if !r.fails() || r.margin > t.worst.margin || r.margin < runaway && t.worst.relative() < -0.1 {
 			break
 		}
 		t.worst = r
