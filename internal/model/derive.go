@@ -70,6 +70,8 @@ func (d *deriver) flatten(rhs *tree.Node, convolved bool) *tree.Node {
 			return d.fail(n, errors.New("a convolution inside another is not supported; give the inner one a state of its own"))
 		case n.IsCall("convolve"):
 			return d.convolution(n)
+		case n.Kind == tree.If && n.Args[2].Kind == tree.Inf: // laplace, which has no value where it diverges
+			return n.With(d.flatten(n.Args[0], convolved), d.flatten(n.Args[1], convolved), tree.Undefined())
 		case n.IsCall("rate"):
 			return d.fail(n, errors.New("neutral equations, with a derivative on the right-hand side, are not supported"))
 		case n.Kind == tree.Sym && starred && !d.x.declares(n.Name):

@@ -82,7 +82,7 @@ func (x *expander) rewriteWith(n *tree.Node, arguments map[string]*tree.Node) *t
 		case m.IsCall("integral"):
 			avoid := x.captures(m, arguments)
 			if avoid == nil {
-				return nil
+				return x.closedIntegral(m.Map(again))
 			}
 			u := tree.Fresh(m.Args[1].Name, avoid...)
 			return again(m.With(tree.Substitute(m.Args[0], map[string]*tree.Node{m.Args[1].Name: u}), u, m.Args[2], m.Args[3]))

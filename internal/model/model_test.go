@@ -119,6 +119,7 @@ func TestValidateNamesTheMistake(t *testing.T) {
 		{"-x(t + 1)", `that = "stable"`, "advanced"},
 		{"-x(t + a)", `that = "stable"`, "advanced"},
 		{"-x(t - a)", "with = { history = { x = \"x\" } }\nthat = \"stable\"", "in a history"},
+		{"-x(t - a)", "value = \"integral(sin(u), u, 0, a)\"\nprinted = \"1\"", "no closed form"},
 		{"-rate(x(t - a))", `that = "stable"`, "neutral"},
 		{"x_star - x", `that = "stable"`, "its own equilibrium"},
 		{"-integral(exp(u)*x(u), u, t - 1, t)", `that = "stable"`, "convolve"},
@@ -163,7 +164,7 @@ B = "2*a"
 		"f(1)":                        "1 + 2*a",
 		"g(a^2, 3)":                   "(3 + 2*a)/(a^2 + 2*a)",
 		"integral(area(s), s, 0, 1)":  "integral(integral(s*s′, s′, 0, s), s, 0, 1)",
-		"integral(f(a) + a, a, 0, 1)": "integral(a′ + 2*a + a′, a′, 0, 1)",
+		"integral(f(a) + sin(a), a, 0, 1)": "integral(a′ + 2*a + sin(a′), a′, 0, 1)",
 	} {
 		if got := papertest.Expand(t, b, text).String(); got != want {
 			t.Errorf("%s expands to %s, want %s", text, got, want)

@@ -182,6 +182,8 @@ func (b *Binding) checkNode(n *tree.Node, place Place, bound []string) error {
 	case n.Kind == tree.State && place == AtPoint:
 		return fmt.Errorf("the state %s has no single value here; write %s for the equilibrium or solution(%s, T) for its value at time T",
 			n.Name, tree.Star(n.Name), n.Name)
+	case place == AtPoint && n.IsCall("integral") && !tree.Any(n, func(m *tree.Node) bool { return m.Kind == tree.State }):
+		return fmt.Errorf("%s has no closed form that erratum knows; write its value out, or use mean or laplace", n)
 	case place == AtPoint && (n.Is(tree.Path) || n.Kind == tree.Kernel):
 		return fmt.Errorf("%s has a value only along a solution, in a claim's that", n)
 	}

@@ -137,7 +137,7 @@ func (s *Search) check(values map[string]*tree.Node, why suspicion) {
 		s.failures = 0 // floats mislead about this claim
 	case found.Truth == evidence.Unknown && why == border && s.Marginal == nil && s.marginal(at):
 		s.Marginal = found
-	case found.Finding.Undefined && s.Undefined == nil:
+	case found.Undefined && s.Undefined == nil:
 		s.Undefined = found
 	case found.Truth != evidence.True && why == failure && s.Doubt == nil:
 		s.Doubt = found
