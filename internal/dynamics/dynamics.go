@@ -30,7 +30,7 @@ type Options struct {
 // The budgets of one Test.
 const (
 	quickHistories = 3
-	fullHistories  = 25
+	fullHistories  = 100
 	fullWork       = 2e6 // for all drawn histories, or for the given one
 	maxRetrials    = 2
 )
