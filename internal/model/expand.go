@@ -86,6 +86,8 @@ func (x *expander) rewriteWith(n *tree.Node, arguments map[string]*tree.Node) *t
 			}
 			u := tree.Fresh(m.Args[1].Name, avoid...)
 			return again(m.With(tree.Substitute(m.Args[0], map[string]*tree.Node{m.Args[1].Name: u}), u, m.Args[2], m.Args[3]))
+		case m.IsCall("root_re") && m.Args[0].IsInt(1): // for which there are proofs, and a faster search
+			return tree.Apply("abscissa")
 		case m.Is(tree.Macro):
 			r, err := x.macro(m.Map(again))
 			if err != nil {

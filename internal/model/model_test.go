@@ -161,9 +161,9 @@ B = "2*a"
 "area(c)" = "integral(c*s, s, 0, c)"
 `), "")
 	for text, want := range map[string]string{
-		"f(1)":                        "1 + 2*a",
-		"g(a^2, 3)":                   "(3 + 2*a)/(a^2 + 2*a)",
-		"integral(area(s), s, 0, 1)":  "integral(integral(s*s′, s′, 0, s), s, 0, 1)",
+		"f(1)":                             "1 + 2*a",
+		"g(a^2, 3)":                        "(3 + 2*a)/(a^2 + 2*a)",
+		"integral(area(s), s, 0, 1)":       "integral(integral(s*s′, s′, 0, s), s, 0, 1)",
 		"integral(f(a) + sin(a), a, 0, 1)": "integral(a′ + 2*a + sin(a′), a′, 0, 1)",
 	} {
 		if got := papertest.Expand(t, b, text).String(); got != want {
