@@ -18,13 +18,14 @@ type history struct {
 	names   []string // of the fixed inputs
 	fixed   []float64
 	values  []float64
+	time    float64    // of the values, or NaN
 	tape    *eval.Tape // nil if the history is constant
 	slopes  *eval.Tape // made when first needed
 	watcher *watcher
 }
 
 func newHistory(trees []*tree.Node, names []string, fixed []float64) (*history, error) {
-	h := &history{trees: trees, names: names, fixed: fixed, values: make([]float64, len(trees))}
+	h := &history{trees: trees, time: math.NaN(), values: make([]float64, len(trees))}
 	if !slices.ContainsFunc(trees, func(n *tree.Node) bool { return n != nil && n.Kind != tree.Num }) {
 		for i, n := range trees {
 			if h.values[i] = math.NaN(); n != nil {
@@ -39,20 +40,26 @@ func newHistory(trees []*tree.Node, names []string, fixed []float64) (*history, 
 			h.trees[i] = tree.Undefined()
 		}
 	}
+	// Most histories hold no parameter, and a run may be one of thousands.
+	used := tree.Symbols(h.trees...)
+	for i, name := range names {
+		if slices.Contains(used, name) {
+			h.names, h.fixed = append(h.names, name), append(h.fixed, fixed[i])
+		}
+	}
 	tape, err := h.compile(h.trees)
 	if err != nil {
 		return nil, err
 	}
 	tape.Eval([]float64{0}, h.values)
-	all := tree.New(tree.And, h.trees...)
-	if !tree.Mentions(all, tree.Time) {
+	if !slices.Contains(used, tree.Time) {
 		return h, nil
 	}
-	list, err := newWatchList(all, names, nil)
+	list, err := newWatchList(tree.New(tree.And, h.trees...), h.names, nil)
 	if err != nil {
 		return nil, err
 	}
-	h.tape, h.watcher = tape, list.watcher(fixed)
+	h.tape, h.watcher = tape, list.watcher(h.fixed)
 	return h, nil
 }
 
@@ -68,7 +75,8 @@ func (h *history) compile(trees []*tree.Node) (*eval.Tape, error) {
 
 // at returns the states at time t, in a slice that the next call overwrites.
 func (h *history) at(t float64) []float64 {
-	if h.tape != nil {
+	if h.tape != nil && t != h.time {
+		h.time = t
 		h.tape.Eval([]float64{t}, h.values)
 	}
 	return h.values
@@ -86,6 +94,7 @@ func (h *history) slope(state int, t float64) float64 {
 		}
 		h.slopes, _ = h.compile(slopes) // derivatives of what compiled compile too
 	}
+	h.time = math.NaN()
 	h.slopes.Eval([]float64{t}, h.values)
 	return h.values[state]
 }

@@ -47,12 +47,17 @@ type past struct {
 	times   []float64 // step k runs from times[k] to times[k+1]
 	inverse []float64 // of the length that step k was computed for; a switch may cut it short
 	polys   []poly
+	found   int // by the last find, since times are mostly read close together
 }
 
 func (p *past) steps() int { return len(p.inverse) }
 
 // add appends a step that ends at end.
 func (p *past) add(end, length float64, polys []poly) {
+	if n := p.steps(); n == cap(p.inverse) {
+		more := max(n, minForgotten)
+		p.times, p.inverse, p.polys = slices.Grow(p.times, more), slices.Grow(p.inverse, more), slices.Grow(p.polys, more*p.width)
+	}
 	p.times = append(p.times, end)
 	p.inverse = append(p.inverse, 1/length)
 	p.polys = append(p.polys, polys...)
@@ -60,11 +65,15 @@ func (p *past) add(end, length float64, polys []poly) {
 
 // find returns the step that holds t, or the nearest one.
 func (p *past) find(t float64) int {
-	k, found := slices.BinarySearch(p.times, t)
-	if !found {
+	if k := p.found; k < p.steps() && p.times[k] <= t && t < p.times[k+1] {
+		return k
+	}
+	k, exact := slices.BinarySearch(p.times, t)
+	if !exact {
 		k--
 	}
-	return max(0, min(k, p.steps()-1))
+	p.found = max(0, min(k, p.steps()-1))
+	return p.found
 }
 
 // walk is find for a t that lies near step k.
@@ -84,11 +93,14 @@ func (p *past) locate(k int, t float64) (polys []poly, θ float64) {
 	return p.polys[k*p.width:], (t - p.times[k]) * p.inverse[k]
 }
 
+// minForgotten is the fewest steps that are worth dropping.
+const minForgotten = 32
+
 // forget drops the steps before t once they are half of all, which keeps the
 // cost per step constant. It returns how many it dropped.
 func (p *past) forget(t float64) int {
 	half := p.steps() / 2
-	if half < 32 || p.times[half+1] >= t {
+	if half < minForgotten || p.times[half+1] >= t {
 		return 0
 	}
 	p.times = slices.Delete(p.times, 0, half)

@@ -3,6 +3,7 @@ package dynamics
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/integrate/quad"
 
@@ -103,10 +104,20 @@ func (s *stage) born(x []float64) float64 {
 // required returns the value at t = 0 that the history of a run asks for.
 func (s *stage) required(run *dde.Run) float64 {
 	x := make([]float64, len(s.reference))
-	return quad.Fixed(func(t float64) float64 {
+	length, sum := min(s.delay, 40/math.Abs(s.death)), 0.0
+	nodes, weights := gaussRule()
+	for k, node := range nodes {
 		for i := range x {
-			x[i] = run.Value(i, t)
+			x[i] = run.Value(i, length*node)
 		}
-		return math.Exp(s.death*t) * s.born(x)
-	}, -min(s.delay, 40/math.Abs(s.death)), 0, 32, nil, 0)
+		sum += weights[k] * math.Exp(s.death*length*node) * s.born(x)
+	}
+	return length * sum
 }
+
+// gaussRule is the Gauss–Legendre rule of 32 points on [−1, 0].
+var gaussRule = sync.OnceValues(func() (nodes, weights []float64) {
+	nodes, weights = make([]float64, 32), make([]float64, 32)
+	quad.Legendre{}.FixedLocations(nodes, weights, -1, 0)
+	return nodes, weights
+})
