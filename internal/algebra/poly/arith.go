@@ -11,7 +11,11 @@ func (r *Ring) Add(p, q Poly) Poly {
 		return p
 	}
 	r.Spend(1 + (len(p)+q.cost())/2)
-	sum := make(Poly, 0, len(p)+len(q))
+	return appendSum(make(Poly, 0, len(p)+len(q)), p, q)
+}
+
+// appendSum appends the terms of p + q.
+func appendSum(sum, p, q Poly) Poly {
 	for len(p) > 0 && len(q) > 0 {
 		switch order := descending(p[0], q[0]); {
 		case order < 0:
@@ -90,34 +94,51 @@ func (r *Ring) Quo(p, q Poly) (Poly, bool) {
 	if !lowest || !fits {
 		return nil, false
 	}
-	var quotient Poly
+	var d division
 	for len(p) > 0 {
 		m, ok := p[0].Mono.over(q[0].Mono)
 		if _, inside := room.over(m); !ok || !inside {
 			return nil, false
 		}
-		quotient, p = r.divideOnce(quotient, p, q, m)
+		p = d.step(r, p, q, m)
 	}
-	return quotient, true
+	return d.quotient, true
 }
 
 // QuoRem returns s and t with p = s·q + t, where the first monomial of q
 // divides no term of t. Both are linear in p.
 func (r *Ring) QuoRem(p, q Poly) (s, t Poly) {
+	var d division
 	for len(p) > 0 {
 		if m, ok := p[0].Mono.over(q[0].Mono); ok {
-			s, p = r.divideOnce(s, p, q, m)
+			p = d.step(r, p, q, m)
 		} else {
 			t, p = append(t, p[0]), p[1:]
 		}
 	}
-	return s, t
+	return d.quotient, t
 }
 
-func (r *Ring) divideOnce(quotient, p, q Poly, m Mono) (newQuotient, rest Poly) {
+// A division is long division under way. What is left of the dividend passes back and
+// forth between two buffers.
+type division struct{ quotient, held, spare Poly }
+
+// step takes m·q, scaled to cancel the first term, from p. The result lasts until
+// the step after the next.
+func (d *division) step(r *Ring, p, q Poly, m Mono) Poly {
 	c := p[0].Coef.Quo(q[0].Coef)
 	r.Spend(len(q) + 2*c.Cost())
-	return append(quotient, Term{m, c}), r.Add(p[1:], q[1:].timesTerm(Term{m, c.Neg()}))
+	d.quotient = append(d.quotient, Term{m, c})
+	p, q = p[1:], q[1:].timesTerm(Term{m, c.Neg()})
+	switch {
+	case len(p) == 0:
+		return q
+	case len(q) == 0:
+		return p
+	}
+	r.Spend(1 + (len(p)+q.cost())/2)
+	d.held, d.spare = appendSum(slices.Grow(d.spare[:0], len(p)+len(q)), p, q), d.held
+	return d.held
 }
 
 // exact returns p/q where q is known to divide p.
