@@ -40,8 +40,10 @@ type statements struct {
 	known map[statementKey]*statement
 }
 
+// A statementKey has either the tree itself, which is quicker, or its text.
 type statementKey struct {
 	b    *model.Binding
+	tree *tree.Node
 	text string
 }
 
@@ -49,16 +51,24 @@ const maxStatements = 64
 
 func compiled(b *model.Binding, n *tree.Node) *statement {
 	cache := model.Memo(b.System, func(*model.System) *statements { return &statements{known: map[statementKey]*statement{}} })
-	key := statementKey{b, tree.Key(n)}
-	cache.Lock()
-	defer cache.Unlock()
-	if cache.known[key] == nil {
-		if len(cache.known) >= maxStatements {
-			clear(cache.known)
+	find := func(key statementKey, build func() *statement) *statement {
+		cache.Lock()
+		s := cache.known[key]
+		cache.Unlock()
+		if s == nil {
+			s = build()
+			cache.Lock()
+			defer cache.Unlock()
+			if len(cache.known) >= maxStatements {
+				clear(cache.known)
+			}
+			cache.known[key] = s
 		}
-		cache.known[key] = compile(b, n)
+		return s
 	}
-	return cache.known[key]
+	return find(statementKey{b: b, tree: n}, func() *statement {
+		return find(statementKey{b: b, text: tree.Key(n)}, func() *statement { return compile(b, n) })
+	})
 }
 
 func compile(b *model.Binding, n *tree.Node) *statement {

@@ -23,6 +23,13 @@ func (p *prover) semidefinite(f *flattener, margin *tree.Node) (form, proved boo
 	names := slices.DeleteFunc(tree.Symbols(posed.Goal), func(name string) bool {
 		return f.stateOf[name] == "" && !strings.HasPrefix(name, integralPrefix)
 	})
+	doubled := map[string]*tree.Node{}
+	for _, name := range names {
+		doubled[name] = tree.Times(tree.Int(2), tree.Symbol(name))
+	}
+	if p.hopeless(f, tree.New(tree.Eq, tree.Substitute(margin, doubled), tree.Times(tree.Int(4), margin))) {
+		return false, false
+	}
 	terms, ok := algebra.Coefficients(p.ctx, posed.Goal.Args[0], posed.Vars, names)
 	if !ok {
 		return false, false
