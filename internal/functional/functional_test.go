@@ -183,3 +183,15 @@ func TestRatesAgree(t *testing.T) {
 		}
 	}
 }
+
+// Solutions of Hutchinson's equation tend to 1 like exp(λt), with λτ = W(−aτ). For aτ > 1/e
+// they swing about it, and the function below rises after each passage. For aτ = 0.2,
+// λ = −1.30a, and its rate tends to λ(x − 1)².
+func TestFadingSwingsAreSeen(t *testing.T) {
+	for tau, want := range map[string]evidence.Truth{"0.5": evidence.False, "0.2": evidence.True} {
+		b := bind(t, "model=logistic", "a=1", "tau="+tau)
+		if f := test(t, b, "eventually(rate(x - 1 - log(x)) <= -(x - 1)^2/6)", options(1, false)); f.Truth != want {
+			t.Errorf("τ = %s: %+v", tau, f)
+		}
+	}
+}

@@ -161,10 +161,16 @@ func (t *trial) read(time float64) reading {
 			break
 		}
 	}
+	if t.eventually && !t.hasEquality && !r.resolved() { // the late stretch should reach as far as it can
+		t.meter.Sharpen(t.out)
+		r = t.logic.read(t.out)
+	}
 	t.met = t.met || t.guard == nil || t.guard.read(t.out).holds()
 	if r.fails() && t.sides.HasIntegrals() && (t.recalls || t.eventually) {
 		t.meter.Wary = true
-		t.meter.At(time, 10*t.tol, t.out)
+		if t.meter.At(time, 10*t.tol, t.out); t.eventually && !t.hasEquality {
+			t.meter.Sharpen(t.out)
+		}
 		r, t.meter.Wary = t.logic.read(t.out), false
 		r.excused = !r.fails()
 	}

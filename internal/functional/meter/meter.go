@@ -2,6 +2,7 @@ package meter
 
 import (
 	"math"
+	"slices"
 
 	"github.com/erratum-go/erratum/internal/eval"
 )
@@ -85,6 +86,36 @@ func (m *Meter) At(t, tol float64, out []Value) {
 	m.run(m.root, []float64{t})
 	for i := range out {
 		out[i] = m.output(m.root, i)
+	}
+}
+
+// Sharpen lowers the errors of the outputs that At has just set. At adds up the error of
+// a state as often as the state is used, which swamps x′ − x′·x*/x near x*. Here each
+// state and integral is moved by its error in turn, and so counts once.
+func (m *Meter) Sharpen(out []Value) {
+	f, k := m.root, &m.machines[m.root.id]
+	in, errs := k.Inputs()[f.variables:], k.errs[k.fixed+f.variables:][:len(f.leaves)]
+	doubts := slices.Clone(errs)
+	clear(errs)
+	propagate(f.code, f.moving, k.Values, k.errs)
+	sums := make([]float64, len(out))
+	for i := range out {
+		sums[i] = m.output(f, i).Err // of rounding and of the parameters
+	}
+	for j, doubt := range doubts {
+		x := in[j]
+		for _, in[j] = range [...]float64{x - doubt, x + doubt} {
+			k.Run()
+			for i := range out {
+				sums[i] += math.Abs(m.output(f, i).X - out[i].X)
+			}
+		}
+		in[j] = x
+	}
+	for i, sum := range sums {
+		if sum < out[i].Err {
+			out[i].Err = sum
+		}
 	}
 }
 
