@@ -30,7 +30,9 @@ type Function struct {
 	here, next, bare point
 	leap             leap
 	product          []complex128
-	bound            []float64
+	bound, sums      []float64
+	room             room
+	stations         []station
 }
 
 // Load makes f the characteristic function of s, in floating point. It reuses
@@ -49,7 +51,7 @@ func (f *Function) Load(s *System[float64]) error {
 // proved for every system in s. The intervals should be thin, as those of
 // rounded numbers are; CountOver takes wide ones.
 func Enclose(s *System[interval.Interval]) (*Function, error) {
-	f := &Function{boxes: s.Lags}
+	f := &Function{boxes: s.Lags, lags: make([]Lag[float64], 0, len(s.Lags))}
 	for _, l := range s.Lags {
 		if err := check(pick(l, lower)); err != nil {
 			return nil, err
@@ -64,7 +66,7 @@ func Enclose(s *System[interval.Interval]) (*Function, error) {
 }
 
 func termsOf(s *System[interval.Interval]) []term {
-	var terms []term
+	terms := make([]term, 0, len(s.Entries))
 	for _, e := range s.Entries {
 		if mid, rad := ball(e.Value); mid != 0 || rad != 0 {
 			terms = append(terms, term{e.Lag, e.Row, e.Col, mid, rad})
@@ -86,10 +88,7 @@ func (f *Function) prepare(n int) error {
 		}
 		f.used[t.lag] = true
 	}
-	f.product, f.bound = resize(f.product, n*n), resize(f.bound, n*n)
-	for _, p := range []*point{&f.here, &f.next, &f.bare} {
-		p.resize(n, len(f.lags))
-	}
+	f.allot()
 	f.balance()
 	return nil
 }
@@ -99,7 +98,6 @@ func (f *Function) prepare(n int) error {
 func (f *Function) balance() {
 	const maxSweeps = 16
 	n, size := f.n, f.bound
-	f.units = resize(f.units, n)
 	for i := range f.units {
 		f.units[i] = 1
 	}

@@ -16,10 +16,6 @@ type lu struct {
 	odd     bool         // whether P is an odd permutation
 }
 
-func (d *lu) resize(n int) {
-	d.n, d.a, d.inverse, d.row = n, resize(d.a, n*n), resize(d.inverse, n), resize(d.row, n)
-}
-
 // factor reports false if a pivot is zero or NaN.
 func (d *lu) factor(matrix []complex128) bool {
 	n, a := d.n, d.a
@@ -54,6 +50,9 @@ func (d *lu) factor(matrix []complex128) bool {
 func eliminate(a []complex128, n, k int, inverse complex128) {
 	pivots := a[k*n+k+1 : (k+1)*n]
 	for i := k + 1; i < n; i++ {
+		if a[i*n+k] == 0 {
+			continue
+		}
 		m := a[i*n+k] * inverse
 		a[i*n+k] = m
 		addScaled(a[i*n+k+1:(i+1)*n], -m, pivots)
@@ -73,8 +72,10 @@ func (d *lu) invertLower(x []complex128) {
 	clear(x)
 	for i := range n {
 		x[i*n+d.row[i]] = 1
-		for k := range i {
-			addScaled(x[i*n:(i+1)*n], -d.a[i*n+k], x[k*n:(k+1)*n])
+		for k, m := range d.a[i*n : i*n+i] {
+			if m != 0 {
+				addScaled(x[i*n:(i+1)*n], -m, x[k*n:(k+1)*n])
+			}
 		}
 	}
 }
@@ -85,10 +86,13 @@ func (d *lu) solveUpper(x []complex128) {
 	for i := n - 1; i >= 0; i-- {
 		row := x[i*n : (i+1)*n]
 		for k := i + 1; k < n; k++ {
-			addScaled(row, -d.a[i*n+k], x[k*n:(k+1)*n])
+			if m := d.a[i*n+k]; m != 0 {
+				addScaled(row, -m, x[k*n:(k+1)*n])
+			}
 		}
+		inverse := d.inverse[i]
 		for j := range row {
-			row[j] *= d.inverse[i]
+			row[j] *= inverse
 		}
 	}
 }
@@ -122,14 +126,32 @@ func (d *lu) phase() float64 {
 // a = I + E with ρ(|E|) < 1. Every pivot of such a matrix lies within 1 of 1,
 // so the branch is the sum of their principal arguments. It overwrites a.
 func turn(a []complex128, n int) float64 {
-	sum := 0.0
+	sum, product := 0.0, complex(1, 0)
 	for k := range n {
-		sum += cmplx.Phase(a[k*n+k])
+		// Two factors in the right half-plane cannot wrap, so most arguments need not be taken.
+		if product *= a[k*n+k]; !(real(product) > 1e-100 && real(product) < 1e100) || k == n-1 {
+			sum, product = sum+cmplx.Phase(product), 1
+		}
 		if k < n-1 {
 			eliminate(a, n, k, reciprocal(a[k*n+k]))
 		}
 	}
 	return sum
+}
+
+// rowsBelow reports whether every row sum of the nonnegative matrix m is below
+// limit, and with them its spectral radius.
+func rowsBelow(m []float64, n int, limit float64) bool {
+	for i := range n {
+		sum := 0.0
+		for _, v := range m[i*n : (i+1)*n] {
+			sum += v
+		}
+		if !(sum < limit) {
+			return false
+		}
+	}
+	return true
 }
 
 // contracts reports whether the nonnegative matrix m has a spectral radius below
@@ -162,8 +184,11 @@ func addScaled[T float64 | complex128](dst []T, a T, x []T) {
 // addProduct adds the matrix product a·b to dst.
 func addProduct[T float64 | complex128](dst, a, b []T, n int) {
 	for i := range n {
-		for k := range n {
-			addScaled(dst[i*n:(i+1)*n], a[i*n+k], b[k*n:(k+1)*n])
+		row := dst[i*n : (i+1)*n]
+		for k, m := range a[i*n : (i+1)*n] {
+			if m != 0 {
+				addScaled(row, m, b[k*n:(k+1)*n])
+			}
 		}
 	}
 }

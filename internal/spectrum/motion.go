@@ -36,7 +36,7 @@ type station struct {
 // Outlook sweeps the imaginary axis and finds at each point how far the parameter
 // can move, up to horizon, with Δ staying nonsingular. It fails as Count does.
 func (f *Function) Outlook(rate *System[float64], horizon float64, b *Budget) (Outlook, error) {
-	var stations []station
+	stations := f.stations[:0]
 	visit := func(p, base *point) bool {
 		stations = append(stations, station{p.z, f.logDeriv(p), f.reach(base, rate, horizon)})
 		return true
@@ -47,6 +47,7 @@ func (f *Function) Outlook(rate *System[float64], horizon float64, b *Budget) (O
 	}
 	f.weigh(&f.here)
 	visit(&f.here, &f.here)
+	f.stations = stations
 
 	o := Outlook{Count: count, Reach: horizon}
 	height := func(i int) float64 {
@@ -97,6 +98,9 @@ func (f *Function) reach(p *point, rate *System[float64], horizon float64) float
 	clear(f.product)
 	clear(direct)
 	for _, e := range rate.Entries {
+		if e.Value == 0 {
+			continue
+		}
 		a := e.Value * f.units[e.Col] / f.units[e.Row]
 		if t := &moved[e.Lag]; t.dropped {
 			addScaled(direct[e.Row*n:(e.Row+1)*n], math.Abs(a)*t.size, p.size[e.Col*n:])

@@ -18,11 +18,37 @@ type point struct {
 	gain    []float64 // one matrix for each lag: bounds |Aₖ·R|
 }
 
-func (p *point) resize(n, lags int) {
-	p.lu.resize(n)
-	p.t, p.gain = resize(p.t, lags), resize(p.gain, lags*n*n)
-	p.matrix, p.inverse = resize(p.matrix, n*n), resize(p.inverse, n*n)
-	p.rad, p.size, p.noise = resize(p.rad, n*n), resize(p.size, n*n), resize(p.noise, n*n)
+// allot gives f and its points zeroed room, cut from one array of each type.
+func (f *Function) allot() {
+	n, lags, points := f.n, len(f.lags), [...]*point{&f.here, &f.next, &f.bare}
+	m := &f.room
+	m.reals = resize(m.reals, n*n+3*n+len(points)*(3+lags)*n*n)
+	m.complexes = resize(m.complexes, n*n+len(points)*(3*n*n+n))
+	m.transforms, m.rows = resize(m.transforms, len(points)*lags), resize(m.rows, len(points)*n)
+	r := *m
+	f.product, f.bound = cut(&r.complexes, n*n), cut(&r.reals, n*n)
+	f.units, f.sums = cut(&r.reals, n), cut(&r.reals, 2*n)
+	for _, p := range points {
+		p.lu = lu{n: n, a: cut(&r.complexes, n*n), inverse: cut(&r.complexes, n), row: cut(&r.rows, n)}
+		p.t, p.gain = cut(&r.transforms, lags), cut(&r.reals, lags*n*n)
+		p.matrix, p.inverse = cut(&r.complexes, n*n), cut(&r.complexes, n*n)
+		p.rad, p.size, p.noise = cut(&r.reals, n*n), cut(&r.reals, n*n), cut(&r.reals, n*n)
+	}
+}
+
+// room is the memory of a Function.
+type room struct {
+	reals      []float64
+	complexes  []complex128
+	transforms []transform
+	rows       []int
+}
+
+// cut takes the first n elements off s.
+func cut[T any](s *[]T, n int) []T {
+	first := (*s)[:n:n]
+	*s = (*s)[n:]
+	return first
 }
 
 // solveError bounds the relative backward error of solving a complex system by
@@ -37,13 +63,13 @@ func (f *Function) caution() float64 { return float64(8 * f.n) }
 // blur of z.
 func (f *Function) evaluate(p *point, z complex128, blur float64) {
 	p.z = z
-	for k, l := range f.lags {
+	for k := range f.lags {
 		switch {
 		case !f.used[k]:
 		case f.strict:
 			p.t[k] = transformOver(f.boxes[k], rectangle(z, blur))
 		default:
-			p.t[k] = transformAt(l, z)
+			p.t[k].set(&f.lags[k], z)
 		}
 	}
 	f.assemble(p, blur)
@@ -86,7 +112,9 @@ func (f *Function) measure(p *point) {
 			if k < i {
 				weight *= factors[i*n+k]
 			}
-			addScaled(f.bound[row*n+k:(row+1)*n], weight, factors[k*n+k:(k+1)*n])
+			if weight != 0 {
+				addScaled(f.bound[row*n+k:(row+1)*n], weight, factors[k*n+k:(k+1)*n])
+			}
 		}
 	}
 	clear(p.noise)
@@ -95,13 +123,55 @@ func (f *Function) measure(p *point) {
 
 // regular inverts and measures p, and reports whether z is clear of every root
 // by enough for the phase of χ(z) to be known.
-func (f *Function) regular(p *point) bool {
+func (f *Function) regular(p *point) bool { return p.invert() && f.quiet(p) }
+
+// noiseLimit is the spectral radius of the noise below which a point is regular.
+func (f *Function) noiseLimit() float64 { return 0.25 / f.caution() }
+
+// quiet is regular for a point already inverted.
+func (f *Function) quiet(p *point) bool {
+	if f.measure(p); rowsBelow(p.noise, f.n, f.noiseLimit()) {
+		return true
+	}
+	copy(f.bound, p.noise)
+	return contracts(f.bound, f.n, f.noiseLimit())
+}
+
+// solvable is regular for callers that need only the inverse. It first bounds the row
+// sums of the noise, which takes no product of matrices, and p is then left unmeasured.
+func (f *Function) solvable(p *point) bool {
 	if !p.invert() {
 		return false
 	}
-	f.measure(p)
-	copy(f.bound, p.noise)
-	return contracts(f.bound, f.n, 0.25/f.caution())
+	n := f.n
+	sizes, upper := f.sums[:n], f.sums[n:] // the row sums of |R| and of |U|·|R|
+	for i := n - 1; i >= 0; i-- {
+		sum := 0.0
+		for _, v := range p.inverse[i*n : (i+1)*n] {
+			sum += taxicab(v)
+		}
+		sizes[i] = sum
+		upper[i] = weightedSize(p.lu.a[i*n+i:(i+1)*n], sizes[i:])
+	}
+	for i, row := range p.lu.row {
+		sum := f.solveError() * (upper[i] + weightedSize(p.lu.a[i*n:i*n+i], upper))
+		for j, rad := range p.rad[row*n : (row+1)*n] {
+			sum += rad * sizes[j]
+		}
+		if !(sum < f.noiseLimit()) {
+			return f.quiet(p)
+		}
+	}
+	return true
+}
+
+// weightedSize bounds Σ|xⱼ|·weightⱼ.
+func weightedSize(x []complex128, weights []float64) float64 {
+	sum := 0.0
+	for j, v := range x {
+		sum += taxicab(v) * weights[j]
+	}
+	return sum
 }
 
 // overflowed reports whether the matrix of p is not finite.
@@ -134,7 +204,9 @@ func (f *Function) weighLag(p *point, k int) {
 		}
 	}
 	for i, v := range f.product {
-		gain[i] += modulus(v)
+		if v != 0 {
+			gain[i] += modulus(v)
+		}
 	}
 }
 

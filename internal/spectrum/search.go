@@ -35,6 +35,7 @@ var errCount = errors.New("more characteristic roots were found than the argumen
 // roots by bisection.
 func (f *Function) Rightmost(want int, beyond float64, b *Budget) (*Roots, error) {
 	s := search{want: want, beyond: beyond, budget: b, steps: 256, daring: 1, left: math.Inf(-1)}
+	s.seeds = make([]seed, 0, 32)
 	s.Roots = &Roots{Line: 2 * f.scale(), Cut: math.Inf(-1), blocks: f.blocks()}
 	for _, bl := range s.blocks {
 		s.memory, s.scale = max(s.memory, bl.memory()), max(s.scale, bl.scale())
@@ -141,9 +142,11 @@ func (r *Roots) gather() {
 	for _, b := range r.blocks {
 		r.List, r.Finite = append(r.List, b.roots...), r.Finite && b.complete()
 	}
-	slices.SortFunc(r.List, func(a, b Root) int {
-		return cmp.Or(cmp.Compare(real(b.Z), real(a.Z)), cmp.Compare(imag(a.Z), imag(b.Z)))
-	})
+	slices.SortFunc(r.List, fromRight)
+}
+
+func fromRight(a, b Root) int {
+	return cmp.Or(cmp.Compare(real(b.Z), real(a.Z)), cmp.Compare(imag(a.Z), imag(b.Z)))
 }
 
 // nextLine returns the line to visit next, unless the search is done.

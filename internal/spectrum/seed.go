@@ -3,27 +3,24 @@ package spectrum
 import (
 	"cmp"
 	"errors"
+	"math"
+	"math/cmplx"
 	"slices"
 )
 
-// seed is a point on a line, with the root that Newton's method predicts from it.
-type seed struct {
-	guess    complex128
-	distance float64
-}
+// seed is a point of a sweep, with χ′/χ there.
+type seed struct{ z, logDeriv complex128 }
 
 // explore counts the roots of one block right of a line, and runs Newton's method
 // from where the line passed nearest to roots not yet found. It reports false
 // if the count failed.
 func (s *search) explore(b *block, sigma float64) (count int, ok bool) {
+	const maxPasses = 3
 	if b.complete() {
 		return b.knownRightOf(sigma), true
 	}
 	s.seeds = s.seeds[:0]
-	sow := func(p *point) {
-		step := reciprocal(deflate(b.logDeriv(p), p.z, b.roots, b.poles))
-		s.seeds = append(s.seeds, seed{p.z - step, modulus(step)})
-	}
+	sow := func(p *point) { s.seeds = append(s.seeds, seed{p.z, b.logDeriv(p)}) }
 	count, err := b.sweep(sigma, s.budget, func(p, _ *point) bool {
 		sow(p)
 		return len(s.seeds) < s.steps && s.budget.Spend(deflationCost(b.roots))
@@ -32,31 +29,76 @@ func (s *search) explore(b *block, sigma float64) (count int, ok bool) {
 	case err == nil:
 		sow(&b.here)
 	case errors.Is(err, ErrOnLine):
-		s.seeds = append(s.seeds, seed{guess: b.here.z})
+		s.seeds = append(s.seeds, seed{b.here.z, cmplx.Inf()})
 	case errors.Is(err, ErrBudget):
 		s.steps, s.daring = 2*s.steps, s.daring/8
 	}
 	poles, _ := b.polesRightOf(sigma)
 	count += poles
+	known := len(b.roots)
 	if err != nil || count > b.knownRightOf(sigma) || len(s.List) < s.want {
-		s.refine(b, dips(s.seeds))
+		s.refine(b, b.dips(s.seeds))
 	}
-	return count, err == nil
-}
-
-// dips returns the guesses of the seeds that are nearer to a root than their
-// neighbours, nudged off the real axis so that they can reach complex roots.
-func dips(seeds []seed) []complex128 {
-	var guesses []complex128
-	for i, s := range seeds {
-		if (i == 0 || s.distance < seeds[i-1].distance) && (i == len(seeds)-1 || s.distance <= seeds[i+1].distance) {
-			if imag(s.guess) == 0 {
-				s.guess += complex(0, s.distance/4)
+	if err != nil {
+		return count, false
+	}
+	// Roots that are divided out no longer hide their neighbours from the same seeds.
+	for range maxPasses {
+		missing := count - b.knownRightOf(sigma)
+		if missing <= 0 || missing > 2*s.want+4 || len(b.roots) == known || !s.budget.Spend(len(s.seeds)*deflationCost(b.roots)) {
+			break
+		}
+		known = len(b.roots)
+		for _, z := range b.dips(s.seeds) {
+			if count > b.knownRightOf(sigma) {
+				s.start(b, z)
 			}
-			guesses = append(guesses, s.guess)
 		}
 	}
+	s.extend(b)
+	return count, true
+}
+
+// dips returns the roots that Newton's method predicts from the seeds that are
+// nearer to one than their neighbours, nudged off the real axis so that they can
+// reach complex roots.
+func (b *block) dips(seeds []seed) []complex128 {
+	stepAt := func(i int) complex128 {
+		if i == len(seeds) {
+			return cmplx.Inf()
+		}
+		return reciprocal(deflate(seeds[i].logDeriv, seeds[i].z, b.roots, b.poles))
+	}
+	var guesses []complex128
+	before, step := math.Inf(1), stepAt(0)
+	for i, s := range seeds {
+		distance, next := modulus(step), stepAt(i+1)
+		if distance < before && distance <= modulus(next) {
+			guess := s.z - step
+			if imag(guess) == 0 {
+				guess += complex(0, distance/4)
+			}
+			guesses = append(guesses, guess)
+		}
+		before, step = distance, next
+	}
 	return guesses
+}
+
+// extend continues a row of close roots, such as like states give, for as long as
+// the next one would be among those wanted. That spares a sweep through the crowd.
+func (s *search) extend(b *block) {
+	for i := 2; i <= min(s.want, len(b.roots)) && b.n > 2 && !b.complete(); i++ {
+		slices.SortFunc(b.roots, fromRight)
+		last := b.roots[i-1].Z
+		gap := last - b.roots[i-2].Z
+		guess := last + gap
+		known := slices.ContainsFunc(b.roots, func(r Root) bool { return modulus(r.Z-guess) < modulus(gap)/2 })
+		wanted := len(b.roots) < s.want || real(guess) > real(b.roots[s.want-1].Z)
+		if modulus(gap)*s.memory < 1 && wanted && !known {
+			s.start(b, guess)
+		}
+	}
 }
 
 // collocate adds the roots that collocation at so many nodes leads to.
@@ -79,8 +121,13 @@ func (s *search) refine(b *block, guesses []complex128) {
 		if i >= 2*s.want+4+min(len(guesses)/8, 64) && !(real(z) > s.beyond) || b.complete() {
 			return
 		}
-		if r, ok := b.newton(z, b.roots, b.poles, s.budget); ok && real(r.Z)-r.Radius > s.Cut {
-			b.add(r)
-		}
+		s.start(b, z)
+	}
+}
+
+// start adds the root that Newton's method reaches from z, if any.
+func (s *search) start(b *block, z complex128) {
+	if r, ok := b.newton(z, b.roots, b.poles, s.budget); ok && real(r.Z)-r.Radius > s.Cut {
+		b.add(r)
 	}
 }

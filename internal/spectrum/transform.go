@@ -29,15 +29,23 @@ func (t *transform) change(h float64) float64 {
 func Transform(l Lag[float64], z complex128) complex128 { return transformAt(l, z).value }
 
 // transformAt works in floating point, so its bounds are estimates.
-func transformAt(l Lag[float64], z complex128) transform {
-	t := transform{value: 1, size: 1}
-	if l.memoryless() {
-		return t
+func transformAt(l Lag[float64], z complex128) (t transform) {
+	t.set(&l, z)
+	return t
+}
+
+// set is transformAt in place.
+func (t *transform) set(l *Lag[float64], z complex128) {
+	*t = transform{value: 1, size: 1}
+	if l.Delay == 0 && l.Width == 0 && l.Shape == 0 {
+		return
 	}
 	curve := 0.0
 	reach, growth := l.Delay+l.Width, complex(-l.Delay, 0) // growth is T′/T without the window
 	if l.Delay > 0 {
-		t.size = math.Exp(-real(z) * l.Delay)
+		if real(z) != 0 {
+			t.size = math.Exp(-real(z) * l.Delay)
+		}
 		t.value = cmplx.Rect(t.size, -imag(z)*l.Delay)
 	}
 	if l.Shape > 0 {
@@ -56,7 +64,6 @@ func transformAt(l Lag[float64], z complex128) transform {
 	}
 	t.slope, t.bend = t.size*reach, t.size*(reach*reach+curve)
 	t.err = 4 * roundoff * (t.size + t.slope*taxicab(z))
-	return t
 }
 
 // raise returns z^s on the principal branch, quickly if s is a small whole number.
