@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"slices"
 	"sync"
 
 	"github.com/erratum-go/erratum/internal/equilibrium"
@@ -44,19 +43,21 @@ func At(ctx context.Context, sys *model.System, pt model.Point, eq *equilibrium.
 // enclose evaluates the linearization, exactly where it is rational and else
 // in high precision, so that each number is known to its last bit.
 func (s *Spectrum) enclose() error {
-	const precision = 128
 	l := s.linear
 	if l.err != nil {
 		return l.err
 	}
-	var in []eval.Mixed
-	for _, v := range slices.Concat(s.pt, s.eq.X) {
-		in = append(in, v.Mixed(precision))
+	in := make([]eval.Mixed, 0, len(s.pt)+len(s.eq.X))
+	for _, values := range [][]eval.Real{s.pt, s.eq.X} {
+		for i := range values {
+			in = append(in, values[i].Mixed(precision))
+		}
 	}
 	out, boxes := make([]eval.Mixed, len(l.outputs)), make([]interval.Interval, len(l.outputs))
-	l.program.Mixed(precision).Eval(in, out)
+	evaluate(l.precise, in, out)
+	s.exact = make([]*big.Rat, len(out))
 	for i, v := range out {
-		if s.exact = append(s.exact, v.Rat); v.Rat != nil {
+		if s.exact[i] = v.Rat; v.Rat != nil {
 			boxes[i] = interval.FromRat(v.Rat)
 		} else {
 			boxes[i] = v.Box.Interval()

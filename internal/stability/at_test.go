@@ -155,16 +155,6 @@ func TestWrongJacobianIsCaught(t *testing.T) {
 	}
 }
 
-func BenchmarkRightmostRoots(b *testing.B) {
-	bound := holling.bind(b)
-	eq := restOf(b, bound)
-	for b.Loop() {
-		if _, err := stability.At(b.Context(), bound.System, bound.Point(), eq).Rightmost(3); err != nil {
-			b.Fatal(err)
-		}
-	}
-}
-
 func BenchmarkVerifiedAbscissa(b *testing.B) {
 	bound := holling.bind(b)
 	eq := restOf(b, bound)

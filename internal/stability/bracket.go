@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/cmplx"
 
-	"github.com/erratum-go/erratum/internal/equilibrium"
 	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
@@ -78,8 +77,11 @@ func (m *march) sideAt(e event, r spectrum.Moving, d float64, pt model.Point) (s
 	r, found := m.track(r, d)
 	params := pt.Boxes()
 	params[m.param] = interval.Point(s.at)
-	x, tracked := equilibrium.For(m.b.System).Track(params, s.x)
-	if !found || !tracked {
+	if !found || m.region == nil {
+		return side{}, false
+	}
+	x, tracked := m.region.Track(params, s.x)
+	if !tracked {
 		return side{}, false
 	}
 	f, err := spectrum.Enclose(m.probe.linear.over(params, x))

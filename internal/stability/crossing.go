@@ -35,6 +35,7 @@ func Crossing(ctx context.Context, b *model.Binding, pt model.Point, param, k in
 	if err != nil {
 		return nil, err
 	}
+	defer m.close()
 	return m.estimate(m.events[k-1], pt)
 }
 
@@ -45,6 +46,7 @@ func Crossings(ctx context.Context, b *model.Binding, pt model.Point, param int,
 	if err != nil {
 		return nil, err
 	}
+	defer m.close()
 	m.limit, m.refill = limit, crossingAllowance.of(b.System)
 	stopped := m.run()
 	var list []*Cross
@@ -65,11 +67,12 @@ func RoughCrossing(ctx context.Context, b *model.Binding, params []float64, para
 	if err != nil {
 		return 0, 0, 0, false
 	}
+	defer m.close()
 	e := m.events[k-1]
 	return e.at, imag(e.roots[0].Z), real(e.roots[0].Velocity), true
 }
 
-// kth marches as far as the k-th crossing.
+// kth marches as far as the k-th crossing. The caller closes the march.
 func kth(ctx context.Context, b *model.Binding, params []float64, param, k int, from, to float64, a allowance) (*march, error) {
 	if k < 1 || k > maxRank {
 		return nil, fmt.Errorf("crossings are numbered from 1 to %d", maxRank)
@@ -79,15 +82,16 @@ func kth(ctx context.Context, b *model.Binding, params []float64, param, k int, 
 		return nil, err
 	}
 	m.limit, m.refill = k, a.of(b.System)
-	err = m.run()
+	if err = m.run(); len(m.events) >= k {
+		return m, nil
+	}
+	m.close()
 	span := fmt.Sprintf("%s from %s to %s", m.name(), text.Number(m.from, 7), text.Number(m.end(), 7))
 	ends := ""
 	if m.seen && !math.IsNaN(m.vanishes) {
 		ends = "; the equilibrium ends at about " + text.Number(m.vanishes, 5)
 	}
 	switch found := len(m.events); {
-	case found >= k:
-		return m, nil
 	case err != nil:
 		return nil, fmt.Errorf("%w, having found %s", err, text.Count(found, "crossing"))
 	case !m.seen:

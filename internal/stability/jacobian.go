@@ -5,9 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/diff/fd"
-	"gonum.org/v1/gonum/mat"
-
 	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
@@ -24,7 +21,7 @@ func Jacobians(sys *model.System, params, x []float64) ([][][]float64, error) {
 		return nil, l.err
 	}
 	values := make([]float64, len(l.outputs))
-	l.program.Tape().Eval(slices.Concat(params, x), values)
+	evaluate(l.tapes, slices.Concat(params, x), values)
 	if err := l.check(func(i int) float64 { return values[i] }); err != nil {
 		return nil, err
 	}
@@ -56,9 +53,11 @@ func boxesOf(values []float64) []interval.Interval {
 // for each state at each lag. To first order, a convolution is its body taken at
 // the kernel's lag.
 type unfolded struct {
-	variables []position // row is unused
-	program   *eval.Program
-	err       error
+	variables  []position // row is unused
+	columns    []int      // the variable of each entry of the linearization, or −1
+	tapes      *pool[eval.Tape]
+	enclosures *pool[eval.Machine[interval.Interval]]
+	err        error
 }
 
 func unfold(sys *model.System) *unfolded {
@@ -81,7 +80,13 @@ func unfold(sys *model.System) *unfolded {
 		bodies[c.Name] = rename(c.Body, c.Kernel, map[string]*tree.Node{})
 	}
 	sides := rename(tree.New(tree.And, sys.Flat...), nil, bodies).Args
-	u.program, u.err = eval.Compile(inputs, sides...)
+	program, err := eval.Compile(inputs, sides...)
+	u.tapes, u.enclosures, u.err = newPool(program.Tape), newPool(program.Intervals), err
+	l := linearOf(sys)
+	for _, at := range l.entries {
+		lag := firstLag(sys, l.lags[at.lag].Delay, l.lags[at.lag].Kernel)
+		u.columns = append(u.columns, slices.Index(u.variables, position{lag: lag, col: at.col}))
+	}
 	return u
 }
 
@@ -100,63 +105,96 @@ func (l *linear) compare(params, x []float64, entries []interval.Interval) error
 	if u.err != nil || len(u.variables) == 0 {
 		return u.err
 	}
-	pending := map[position]interval.Interval{}
-	for i, at := range l.entries {
-		at.lag = firstLag(l.sys, l.lags[at.lag].Delay, l.lags[at.lag].Kernel)
-		pending[at] = pending[at].Add(entries[i])
-	}
 	passed := make([]bool, len(x)*len(u.variables))
+	pending := make([]interval.Interval, len(passed))
+	for i, at := range l.entries {
+		if v := u.columns[i]; v >= 0 {
+			sum := &pending[at.row*len(u.variables)+v]
+			*sum = sum.Add(entries[i])
+		}
+	}
 	settled, previous := make([]bool, len(passed)), slices.Repeat([]float64{math.NaN()}, len(passed))
 	var failure error
 	for step := 1e-4; step > 1e-13 && slices.Contains(passed, false); step /= 100 {
 		failure = nil
-		changes, noise, h := u.differences(params, x, step)
-		for i := range passed {
+		in, h := u.centre(params, x, step)
+		changes := u.differences(in, h, len(x))
+		var noise []float64 // found only if an entry needs it
+		for i, symbolic := range pending {
+			if passed[i] = passed[i] || changes[i] == 0 && symbolic == (interval.Interval{}); passed[i] {
+				continue
+			}
 			row, v := i/len(u.variables), i%len(u.variables)
-			at := position{u.variables[v].lag, row, u.variables[v].col}
-			symbolic, numeric := pending[at], changes.At(row, v)/h[v]
-			tolerance := 1e-6*symbolic.Mag() + symbolic.Width() + noise[row]/h[v]
+			numeric, tolerance := changes[i]/h[v], 1e-6*symbolic.Mag()+symbolic.Width()
 			off := math.Abs(numeric - symbolic.Mid())
+			if off > tolerance {
+				if noise == nil {
+					noise = u.noise(in, h, len(x))
+				}
+				tolerance += noise[row] / h[v]
+			}
 			settled[i], previous[i] = settled[i] || off > 100*math.Abs(numeric-previous[i]), numeric
 			// A difference that steps outside the domain is NaN, and shows nothing.
-			passed[i] = passed[i] || !(off > tolerance)
+			passed[i] = !(off > tolerance)
 			if !passed[i] && settled[i] && failure == nil {
 				failure = fmt.Errorf("the derivative of the equation of %s with respect to %s is %.6g by formula but %.6g by differences",
-					l.sys.States[row], l.variable(at), symbolic.Mid(), numeric)
+					l.sys.States[row], l.variable(u.variables[v]), symbolic.Mid(), numeric)
 			}
 		}
 	}
 	return failure
 }
 
-// differences returns half the change of each right-hand side across a step either
-// way in each variable, a bound on the rounding in that, and the steps. They are
-// relative, since fd's own are absolute, and squared at a coordinate of zero.
-func (u *unfolded) differences(params, x []float64, step float64) (changes *mat.Dense, noise, steps []float64) {
-	in := slices.Clone(params)
-	around := boxesOf(params)
-	for _, v := range u.variables {
-		h := step * math.Abs(x[v.col])
-		if h == 0 {
-			h = step * step
+// centre returns the inputs at an equilibrium, and a step for each variable. The steps
+// are relative, and squared at a coordinate of zero.
+func (u *unfolded) centre(params, x []float64, step float64) (in, steps []float64) {
+	in, steps = make([]float64, len(params)+len(u.variables)), make([]float64, len(u.variables))
+	copy(in, params)
+	for i, v := range u.variables {
+		if in[len(params)+i], steps[i] = x[v.col], step*math.Abs(x[v.col]); steps[i] == 0 {
+			steps[i] = step * step
 		}
-		in, steps = append(in, x[v.col]), append(steps, h)
 	}
-	tape, enclosures := u.program.Tape(), u.program.Intervals()
-	changes, noise = mat.NewDense(len(x), len(steps), nil), make([]float64, len(x))
-	sides := make([]interval.Interval, len(x))
-	fd.Jacobian(changes, func(y, offset []float64) {
-		around = around[:len(params)]
-		for i, v := range u.variables {
-			value := x[v.col] + offset[i]*steps[i]
-			in[len(params)+i] = value
-			around = append(around, interval.New(value-0x1p-52*math.Abs(value), value+0x1p-52*math.Abs(value)))
+	return in, steps
+}
+
+// differences returns half the change of each of n right-hand sides across a step
+// either way in each variable, by rows.
+func (u *unfolded) differences(in, steps []float64, n int) []float64 {
+	tape := u.tapes.get()
+	defer u.tapes.put(tape)
+	changes, sides := make([]float64, n*len(steps)), make([]float64, n)
+	variables := in[len(in)-len(steps):]
+	for v, centre := range variables {
+		for _, way := range [2]float64{-1, 1} {
+			variables[v] = centre + way*steps[v]
+			tape.Eval(in, sides)
+			for row, side := range sides {
+				changes[row*len(steps)+v] += way * side / 2
+			}
 		}
-		tape.Eval(in, y)
-		enclosures.Eval(around, sides)
-		for i, side := range sides {
-			noise[i] = max(noise[i], 4*side.Width())
+		variables[v] = centre
+	}
+	return changes
+}
+
+// noise bounds the rounding in each row of differences.
+func (u *unfolded) noise(in, steps []float64, n int) []float64 {
+	blurred := func(x float64) interval.Interval { return interval.New(x-0x1p-52*math.Abs(x), x+0x1p-52*math.Abs(x)) }
+	first, around := len(in)-len(steps), boxesOf(in)
+	for i := first; i < len(in); i++ {
+		around[i] = blurred(in[i])
+	}
+	noise, sides := make([]float64, n), make([]interval.Interval, n)
+	for v, centre := range in[first:] {
+		for _, way := range [2]float64{-1, 1} {
+			around[first+v] = blurred(centre + way*steps[v])
+			evaluate(u.enclosures, around, sides)
+			for row, side := range sides {
+				noise[row] = max(noise[row], 4*side.Width())
+			}
 		}
-	}, make([]float64, len(steps)), &fd.JacobianSettings{Formula: fd.Central, Step: 1})
-	return changes, noise, steps
+		around[first+v] = blurred(centre)
+	}
+	return noise
 }

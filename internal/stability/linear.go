@@ -9,8 +9,10 @@ package stability
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/erratum-go/erratum/internal/eval"
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/spectrum"
 	"github.com/erratum-go/erratum/internal/tree"
@@ -25,7 +27,14 @@ type linear struct {
 	outputs []*tree.Node
 	program *eval.Program
 	err     error
+
+	tapes      *pool[eval.Tape]
+	enclosures *pool[eval.Machine[interval.Interval]]
+	precise    *pool[eval.Machine[eval.Mixed]]
 }
+
+// precision is the number of bits for numbers of a linearization that are not rational.
+const precision = 128
 
 type position struct{ lag, row, col int }
 
@@ -65,6 +74,8 @@ func linearize(sys *model.System) *linear {
 		}
 	}
 	l.program, l.err = eval.Compile(sys.Inputs(), l.outputs...)
+	l.tapes, l.enclosures = newPool(l.program.Tape), newPool(l.program.Intervals)
+	l.precise = newPool(func() *eval.Machine[eval.Mixed] { return l.program.Mixed(precision) })
 	return l
 }
 
@@ -92,7 +103,7 @@ func (l *linear) firstEntry() int { return lagWidth * len(l.lags) }
 
 // fill sets s from values of the outputs, or from their derivatives.
 func fill[T spectrum.Number](l *linear, s *spectrum.System[T], values []T) *spectrum.System[T] {
-	s.N, s.Lags, s.Entries = len(l.sys.States), s.Lags[:0], s.Entries[:0]
+	s.N, s.Lags, s.Entries = len(l.sys.States), slices.Grow(s.Lags[:0], len(l.lags)), slices.Grow(s.Entries[:0], len(l.entries))
 	for k := range l.lags {
 		v := values[k*lagWidth:]
 		s.Lags = append(s.Lags, spectrum.Lag[T]{Delay: v[total], Width: v[width], Shape: v[shape], Rate: v[rate]})

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/erratum-go/erratum/internal/equilibrium"
 	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/spectrum"
 	"github.com/erratum-go/erratum/internal/text"
@@ -29,7 +28,6 @@ type march struct {
 	events   []event
 	seen     bool    // whether there was an equilibrium anywhere
 	vanishes float64 // the last value past which there was none, or NaN
-	region   *equilibrium.Region
 }
 
 // resolution returns the shortest step at p. A root that only touches the axis

@@ -6,95 +6,28 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/erratum-go/erratum/internal/equilibrium"
-	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/spectrum"
 	"github.com/erratum-go/erratum/internal/tree"
 )
 
-// variation holds the programs that follow a linearization along one parameter.
-type variation struct {
-	rest   *eval.Program // ∂Steady/∂x by rows, then ∂Steady/∂p
-	slopes *eval.Program // the total derivatives of the outputs; it also takes dx/dp
-	watch  *eval.Program // Steady, then the outputs
-	moves  bool          // whether the equilibria depend on the parameter
-}
-
-// variations compiles each parameter's variation when it is first asked for.
-type variations []func() (*variation, error)
-
-func vary(sys *model.System) variations {
-	var all variations
-	for _, name := range sys.Params {
-		all = append(all, sync.OnceValues(func() (*variation, error) { return linearOf(sys).along(name) }))
-	}
-	return all
-}
-
-func (l *linear) along(param string) (*variation, error) {
-	if l.err != nil {
-		return nil, l.err
-	}
-	sys, inputs := l.sys, l.sys.Inputs()
-	var rest, slopes []*tree.Node
-	for _, f := range sys.Steady {
-		for _, star := range sys.Stars {
-			rest = append(rest, tree.Diff(f, star))
-		}
-	}
-	for _, f := range sys.Steady {
-		rest = append(rest, tree.Diff(f, param))
-	}
-	direction := map[string]*tree.Node{param: tree.Int(1)}
-	moves := slices.Contains(tree.Symbols(sys.Steady...), param)
-	for _, star := range sys.Stars {
-		if inputs = append(inputs, star+"@slope"); moves {
-			direction[star] = tree.Symbol(star + "@slope")
-		}
-	}
-	for _, output := range l.outputs {
-		slopes = append(slopes, derivative(output, direction))
-	}
-	v := &variation{moves: moves}
-	var errs [3]error
-	v.rest, errs[0] = eval.Compile(sys.Inputs(), rest...)
-	v.slopes, errs[1] = eval.Compile(inputs, slopes...)
-	v.watch, errs[2] = eval.Compile(sys.Inputs(), slices.Concat(sys.Steady, l.outputs)...)
-	return v, errors.Join(errs[:]...)
-}
-
-// derivative differentiates n, given the derivative of each symbol that has one.
-func derivative(n *tree.Node, of map[string]*tree.Node) *tree.Node {
-	return tree.Derive(n, func(leaf *tree.Node) *tree.Node {
-		if d := of[leaf.Name]; d != nil {
-			return d
-		}
-		return tree.Int(0)
-	})
-}
-
 // path follows the equilibrium and its linearization along one parameter.
 type path struct {
 	*variation
-	ctx        context.Context
-	b          *model.Binding
-	param      int
-	params     []float64
-	equilibria *equilibrium.Probe
-	probe      *Probe
-	rate       spectrum.System[float64] // the derivative of the probe's system
-	budget     *spectrum.Budget
-
-	restTape, slopeTape *eval.Tape
-	watcher             *eval.Machine[interval.Interval]
-	fixed               []float64 // the equilibrium, once it is found, if it does not move
+	*kit
+	ctx    context.Context
+	b      *model.Binding
+	param  int
+	params []float64
+	budget *spectrum.Budget
+	fixed  []float64 // the equilibrium, once it is found, if it does not move
+	held   []float64 // the equilibrium at which the watcher was last run in full
 }
 
 // sample is the linearization at one value of the parameter.
@@ -118,11 +51,13 @@ func newPath(ctx context.Context, b *model.Binding, params []float64, param int)
 			return nil, fmt.Errorf("%s has no value", name)
 		}
 	}
-	return &path{
-		variation: v, ctx: ctx, b: b, param: param, params: slices.Clone(params),
-		equilibria: equilibrium.NewProbe(b.System), probe: NewProbe(b.System),
-		restTape: v.rest.Tape(), slopeTape: v.slopes.Tape(), watcher: v.watch.Intervals(),
-	}, nil
+	return &path{variation: v, kit: v.kits.get(), ctx: ctx, b: b, param: param, params: slices.Clone(params)}, nil
+}
+
+// close gives back the kit. The path cannot move after that.
+func (w *path) close() {
+	w.kits.put(w.kit)
+	w.kit = nil
 }
 
 func (w *path) name() string { return w.b.Vars[w.param].Name }
@@ -167,9 +102,12 @@ func (w *path) move(at float64, hint []float64) (*sample, error) {
 	if !w.probe.load(w.params, x) {
 		return nil, errAbsent
 	}
-	s := &sample{at: at, x: x, values: slices.Clone(w.probe.values), slopes: make([]float64, len(w.probe.values))}
+	outputs := len(w.probe.values)
+	numbers := append(make([]float64, 0, 2*outputs), w.probe.values...)
+	s := &sample{at: at, x: x, values: numbers[:outputs:outputs], slopes: numbers[outputs : 2*outputs]}
 	tangent := w.tangent(len(x))
-	if w.slopeTape.Eval(slices.Concat(w.probe.in, tangent), s.slopes); slices.ContainsFunc(s.slopes, undefined) {
+	w.slopeInputs = append(append(w.slopeInputs[:0], w.probe.in...), tangent...)
+	if w.slopeTape.Eval(w.slopeInputs, s.slopes); slices.ContainsFunc(s.slopes, undefined) {
 		w.difference(s, tangent)
 	}
 	if slices.ContainsFunc(s.slopes, undefined) {
@@ -194,10 +132,11 @@ func (w *path) difference(s *sample, tangent []float64) {
 
 // tangent returns dx/dp at the probe's point, by the implicit function theorem.
 func (w *path) tangent(n int) []float64 {
-	out := make([]float64, n*n+n)
-	if w.moves {
-		w.restTape.Eval(w.probe.in, out)
+	if !w.moves {
+		return make([]float64, n)
 	}
+	out := make([]float64, n*n+n)
+	w.restTape.Eval(w.probe.in, out)
 	push := out[n*n:]
 	if !slices.ContainsFunc(push, func(v float64) bool { return math.Abs(v) > 0 }) { // NaN is 0·log 0
 		return make([]float64, n)

@@ -98,6 +98,6 @@ func CountOn(ctx context.Context, sys *model.System, params, x []interval.Interv
 // over encloses the linearization over boxes of parameters and equilibria.
 func (l *linear) over(params, x []interval.Interval) *spectrum.System[interval.Interval] {
 	values := make([]interval.Interval, len(l.outputs))
-	l.program.Intervals().Eval(slices.Concat(params, x), values)
+	evaluate(l.enclosures, slices.Concat(params, x), values)
 	return fill(l, &spectrum.System[interval.Interval]{}, values)
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/erratum-go/erratum/internal/equilibrium"
 	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/spectrum"
 )
@@ -78,15 +77,8 @@ func (m *march) barren(lo, hi float64) bool {
 	if m.still() {
 		return m.fixed == nil
 	}
-	if m.b.Near != nil || !m.budget.Spend(selectWork/4) {
+	if m.b.Near != nil || m.region == nil || !m.budget.Spend(selectWork/4) {
 		return false
-	}
-	if m.region == nil {
-		region, err := equilibrium.NewRegion(m.b.System)
-		if err != nil {
-			return false
-		}
-		m.region = region
 	}
 	orthant := slices.Repeat([]interval.Interval{interval.New(0, math.Inf(1))}, len(m.b.System.States))
 	_, possible := m.region.Narrow(m.inputs(interval.New(lo, hi), nil), orthant)

@@ -2,7 +2,9 @@ package stability
 
 import (
 	"math"
+	"slices"
 
+	"github.com/erratum-go/erratum/internal/eval"
 	"github.com/erratum-go/erratum/internal/interval"
 )
 
@@ -33,17 +35,17 @@ func (w *path) straight(a, b *sample) bool {
 // cannot: it shows as a half of the step whose enclosure exceeds the values at
 // its ends by much more than the other half's does.
 func (w *path) featureless(a, b *sample) bool {
-	over := func(lo, hi float64) []interval.Interval {
-		out := make([]interval.Interval, len(w.watch.Outputs))
-		w.watcher.Eval(w.inputs(interval.New(lo, hi), a.x), out)
-		return out
-	}
 	mid := a.at/2 + b.at/2
-	start, centre, end := over(a.at, a.at), over(mid, mid), over(b.at, b.at)
-	first, second := over(a.at, mid), over(mid, b.at)
+	for i, span := range [...][2]float64{{a.at, a.at}, {mid, mid}, {b.at, b.at}, {a.at, mid}, {mid, b.at}} {
+		w.watchOver(interval.New(span[0], span[1]), a.x, w.watched[i])
+	}
+	start, centre, end, first, second := w.watched[0], w.watched[1], w.watched[2], w.watched[3], w.watched[4]
 	for i := range start {
 		if !start[i].Defined() || !end[i].Defined() {
 			continue // a's equilibrium is no guide here
+		}
+		if start[i] == first[i] && start[i] == second[i] && start[i] == centre[i] && start[i] == end[i] && !undefined(start[i].Width()) {
+			continue // it does not vary
 		}
 		change := math.Abs(end[i].Mid() - start[i].Mid())
 		slack := 0.3*change + 1e-4*start[i].Mag() + 4*(start[i].Width()+end[i].Width())
@@ -55,4 +57,22 @@ func (w *path) featureless(a, b *sample) bool {
 		}
 	}
 	return true
+}
+
+// watchOver encloses the watched outputs over a span of the parameter. While the
+// states stay the same, it recomputes only what depends on the parameter.
+func (w *path) watchOver(span interval.Interval, x []float64, out []interval.Interval) {
+	if !slices.Equal(x, w.held) {
+		w.held = x
+		w.watcher.Eval(w.inputs(span, x), out)
+		return
+	}
+	values := w.watcher.Values
+	values[w.param] = span
+	for _, i := range w.varying {
+		values[i] = eval.StepInterval(&w.watch.Code[i], values)
+	}
+	for k, i := range w.watch.Outputs {
+		out[k] = values[i]
+	}
 }
