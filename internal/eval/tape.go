@@ -31,6 +31,13 @@ func (p *Program) Tape() *Tape { return p.StagedTape(0) }
 func (p *Program) StagedTape(fixed int) *Tape {
 	t := &Tape{Values: make([]float64, len(p.Code)), p: p, fixed: fixed}
 	varies := p.DependsOn(func(i int) bool { return i >= fixed })
+	cells, moving := make([]cell, len(p.Code)-p.Inputs), 0
+	for _, v := range varies[p.Inputs:] {
+		if v {
+			moving++
+		}
+	}
+	t.again, t.once = cells[:0:moving], cells[moving:moving]
 	for i := p.Inputs; i < len(p.Code); i++ {
 		in := &p.Code[i]
 		c := cell{op: in.Op, dst: &t.Values[i], a: &t.Values[in.A], b: &t.Values[in.B], in: in}
