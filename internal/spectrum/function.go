@@ -24,6 +24,7 @@ type Function struct {
 	terms []term                   // balanced: entry (i, j) is multiplied by units[j]/units[i]
 	units []float64
 	used  []bool  // by lag: whether it has a term
+	alike []int   // by lag in use: the first in use with the same numbers
 	norm  float64 // the largest row sum of Σ|Aₖ|, which bounds the roots with Re z ≥ 0
 
 	strict           bool // evaluate the lags in interval arithmetic
@@ -89,6 +90,11 @@ func (f *Function) prepare(n int) error {
 		f.used[t.lag] = true
 	}
 	f.allot()
+	for k, l := range f.lags {
+		for f.alike[k] < k && (!f.used[f.alike[k]] || f.lags[f.alike[k]] != l) {
+			f.alike[k]++
+		}
+	}
 	f.balance()
 	return nil
 }

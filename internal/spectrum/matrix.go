@@ -70,13 +70,15 @@ func (d *lu) invert(x []complex128) {
 func (d *lu) invertLower(x []complex128) {
 	n := d.n
 	clear(x)
+	width := 0 // the rows so far are zero from this column on
 	for i := range n {
 		x[i*n+d.row[i]] = 1
 		for k, m := range d.a[i*n : i*n+i] {
 			if m != 0 {
-				addScaled(x[i*n:(i+1)*n], -m, x[k*n:(k+1)*n])
+				addScaled(x[i*n:i*n+width], -m, x[k*n:])
 			}
 		}
+		width = max(width, d.row[i]+1)
 	}
 }
 
@@ -119,7 +121,7 @@ func (d *lu) phase() float64 {
 		pivot := d.a[i*d.n+i]
 		direction *= scaled(1/taxicab(pivot), pivot)
 	}
-	return cmplx.Phase(direction)
+	return bearing(direction)
 }
 
 // turn returns the argument of det(I + E) on the branch that is 0 at E = 0, given
@@ -130,7 +132,7 @@ func turn(a []complex128, n int) float64 {
 	for k := range n {
 		// Two factors in the right half-plane cannot wrap, so most arguments need not be taken.
 		if product *= a[k*n+k]; !(real(product) > 1e-100 && real(product) < 1e100) || k == n-1 {
-			sum, product = sum+cmplx.Phase(product), 1
+			sum, product = sum+bearing(product), 1
 		}
 		if k < n-1 {
 			eliminate(a, n, k, reciprocal(a[k*n+k]))
@@ -202,6 +204,29 @@ func modulus(z complex128) float64 {
 		return math.Sqrt(s)
 	}
 	return cmplx.Abs(z)
+}
+
+// bearing is cmplx.Phase to within 2·10⁻⁵, by a polynomial. It is for counting whole
+// turns, where errors do not add up from step to step.
+func bearing(z complex128) float64 {
+	x, y := math.Abs(real(z)), math.Abs(imag(z))
+	steep := y > x
+	if steep {
+		x, y = y, x
+	}
+	t := y / x
+	if math.IsNaN(t) {
+		return cmplx.Phase(z)
+	}
+	s := t * t
+	angle := t * (0.9998660 + s*(-0.3302995+s*(0.1801410+s*(-0.0851330+s*0.0208351))))
+	if steep {
+		angle = math.Pi/2 - angle
+	}
+	if real(z) < 0 {
+		angle = math.Pi - angle
+	}
+	return math.Copysign(angle, imag(z))
 }
 
 func reciprocal(z complex128) complex128 {

@@ -91,7 +91,7 @@ func (f *Function) reach(p *point, rate *System[float64], horizon float64) float
 		moved[k] = p.t[k]
 		if !f.used[k] {
 			moved[k] = transformAt(l, p.z)
-		} else if moved[k].slope = modulus(drift(l, rate.Lags[k], p.z)); p.t[k].slope == 0 && moved[k].slope > 0 {
+		} else if moved[k].slope = driftSize(&f.lags[k], &rate.Lags[k], p.z, p.t[k].size); p.t[k].slope == 0 && moved[k].slope > 0 {
 			f.weighLag(p, k)
 		}
 	}
@@ -109,7 +109,9 @@ func (f *Function) reach(p *point, rate *System[float64], horizon float64) float
 		}
 	}
 	for i, v := range f.product {
-		direct[i] += modulus(v)
+		if v != 0 {
+			direct[i] += modulus(v)
+		}
 	}
 	fits := func(distance float64) bool {
 		clear(f.bound)
@@ -130,6 +132,14 @@ func (f *Function) reach(p *point, rate *System[float64], horizon float64) float
 		}
 	}
 	return 0
+}
+
+// driftSize returns |drift|, given the size of the transform. A plain delay needs no phase for that.
+func driftSize(l, rate *Lag[float64], z complex128, size float64) float64 {
+	if l.Shape == 0 && l.Width == 0 && rate.Width == 0 {
+		return math.Abs(rate.Delay) * modulus(z) * size
+	}
+	return modulus(drift(*l, *rate, z))
 }
 
 // drift returns the derivative of a lag's transform at z with respect to the parameter.

@@ -24,10 +24,10 @@ func (f *Function) allot() {
 	m := &f.room
 	m.reals = resize(m.reals, n*n+3*n+len(points)*(3+lags)*n*n)
 	m.complexes = resize(m.complexes, n*n+len(points)*(3*n*n+n))
-	m.transforms, m.rows = resize(m.transforms, len(points)*lags), resize(m.rows, len(points)*n)
+	m.transforms, m.rows = resize(m.transforms, len(points)*lags), resize(m.rows, len(points)*n+lags)
 	r := *m
 	f.product, f.bound = cut(&r.complexes, n*n), cut(&r.reals, n*n)
-	f.units, f.sums = cut(&r.reals, n), cut(&r.reals, 2*n)
+	f.units, f.sums, f.alike = cut(&r.reals, n), cut(&r.reals, 2*n), cut(&r.rows, lags)
 	for _, p := range points {
 		p.lu = lu{n: n, a: cut(&r.complexes, n*n), inverse: cut(&r.complexes, n), row: cut(&r.rows, n)}
 		p.t, p.gain = cut(&r.transforms, lags), cut(&r.reals, lags*n*n)
@@ -68,6 +68,8 @@ func (f *Function) evaluate(p *point, z complex128, blur float64) {
 		case !f.used[k]:
 		case f.strict:
 			p.t[k] = transformOver(f.boxes[k], rectangle(z, blur))
+		case f.alike[k] < k:
+			p.t[k] = p.t[f.alike[k]]
 		default:
 			p.t[k].set(&f.lags[k], z)
 		}
