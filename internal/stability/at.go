@@ -3,7 +3,7 @@ package stability
 import (
 	"context"
 	"math"
-	"math/big"
+	"slices"
 	"sync"
 
 	"github.com/erratum-go/erratum/internal/equilibrium"
@@ -25,7 +25,6 @@ type Spectrum struct {
 
 	prepare func() error
 	system  spectrum.System[interval.Interval]
-	exact   []*big.Rat // the outputs of linear, nil where they are not rational
 
 	tally func() tally
 	mu    sync.Mutex
@@ -47,22 +46,7 @@ func (s *Spectrum) enclose() error {
 	if l.err != nil {
 		return l.err
 	}
-	in := make([]eval.Mixed, 0, len(s.pt)+len(s.eq.X))
-	for _, values := range [][]eval.Real{s.pt, s.eq.X} {
-		for i := range values {
-			in = append(in, values[i].Mixed(precision))
-		}
-	}
-	out, boxes := make([]eval.Mixed, len(l.outputs)), make([]interval.Interval, len(l.outputs))
-	evaluate(l.precise, in, out)
-	s.exact = make([]*big.Rat, len(out))
-	for i, v := range out {
-		if s.exact[i] = v.Rat; v.Rat != nil {
-			boxes[i] = interval.FromRat(v.Rat)
-		} else {
-			boxes[i] = v.Box.Interval()
-		}
-	}
+	boxes := s.numbers()
 	err := l.check(func(i int) float64 {
 		if !boxes[i].Defined() {
 			return math.NaN()
@@ -74,6 +58,36 @@ func (s *Spectrum) enclose() error {
 	}
 	fill(l, &s.system, boxes)
 	return l.compare(s.pt.Floats(), s.eq.Floats(), boxes[l.firstEntry():])
+}
+
+// numbers encloses the outputs of linear.
+func (s *Spectrum) numbers() []interval.Interval {
+	boxes := make([]interval.Interval, len(s.linear.outputs))
+	if fractions, ok := inFractions(s.linear.program, slices.Concat(s.pt, s.eq.X)); ok {
+		for i, v := range fractions {
+			boxes[i] = v.box()
+		}
+		return boxes
+	}
+	for i, v := range s.precisely() {
+		if v.Rat != nil {
+			boxes[i] = interval.FromRat(v.Rat)
+		} else {
+			boxes[i] = v.Box.Interval()
+		}
+	}
+	return boxes
+}
+
+// precisely returns the outputs of linear, as rationals where they are that.
+func (s *Spectrum) precisely() []eval.Mixed {
+	var in []eval.Mixed
+	for _, v := range slices.Concat(s.pt, s.eq.X) {
+		in = append(in, v.Mixed(precision))
+	}
+	out := make([]eval.Mixed, len(s.linear.outputs))
+	evaluate(s.linear.precise, in, out)
+	return out
 }
 
 // function returns a new characteristic function, and a budget for it.

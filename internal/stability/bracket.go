@@ -77,11 +77,8 @@ func (m *march) sideAt(e event, r spectrum.Moving, d float64, pt model.Point) (s
 	r, found := m.track(r, d)
 	params := pt.Boxes()
 	params[m.param] = interval.Point(s.at)
-	if !found || m.region == nil {
-		return side{}, false
-	}
-	x, tracked := m.region.Track(params, s.x)
-	if !tracked {
+	x, tracked := m.encloseRest(params, s.x)
+	if !found || !tracked {
 		return side{}, false
 	}
 	f, err := spectrum.Enclose(m.probe.linear.over(params, x))
@@ -90,6 +87,18 @@ func (m *march) sideAt(e event, r spectrum.Moving, d float64, pt model.Point) (s
 	}
 	r.Radius = f.Uncertainty(r.Root)
 	return side{m.paramsAt(s.at), s.x, r}, r.Radius < math.Abs(real(r.Z))
+}
+
+// encloseRest encloses the equilibrium near x; only once, if it does not move.
+func (m *march) encloseRest(params []interval.Interval, x []float64) ([]interval.Interval, bool) {
+	if m.enclosed != nil || m.region == nil {
+		return m.enclosed, m.enclosed != nil
+	}
+	box, ok := m.region.Track(params, x)
+	if ok && m.still() {
+		m.enclosed = box
+	}
+	return box, ok
 }
 
 // noise estimates the relative error of what is computed from the root's eigenvectors.

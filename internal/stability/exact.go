@@ -18,9 +18,10 @@ func (s *Spectrum) countExactly() (right, axis int, ok bool) {
 	if order > maxOrder {
 		return 0, 0, false
 	}
+	exact := s.exact()
 	ends := map[position]int{} // the last stage of the chain for a state at a lag
 	for i, at := range l.entries {
-		value, lag := s.exact[l.firstEntry()+i], s.exact[at.lag*lagWidth:][:lagWidth]
+		value, lag := exact[l.firstEntry()+i], exact[at.lag*lagWidth:][:lagWidth]
 		if value != nil && value.Sign() == 0 {
 			continue
 		}
@@ -53,17 +54,26 @@ func (s *Spectrum) countExactly() (right, axis int, ok bool) {
 // hasZeroRoot reports whether the sum of the Jacobians is exactly singular, as
 // shown by those of its rows, or of its columns, that are rational.
 func (s *Spectrum) hasZeroRoot() bool {
-	l := s.linear
+	l, exact := s.linear, s.exact()
 	rows, cols := rationalZeros(len(s.eq.X)), rationalZeros(len(s.eq.X))
 	for i, at := range l.entries {
 		var sum *big.Rat
-		if old, value := rows[at.row][at.col], s.exact[l.firstEntry()+i]; old != nil && value != nil {
+		if old, value := rows[at.row][at.col], exact[l.firstEntry()+i]; old != nil && value != nil {
 			sum = new(big.Rat).Add(old, value)
 		}
 		rows[at.row][at.col], cols[at.col][at.row] = sum, sum
 	}
 	irrational := func(line []*big.Rat) bool { return slices.Contains(line, nil) }
 	return hurwitz.Dependent(slices.DeleteFunc(rows, irrational)) || hurwitz.Dependent(slices.DeleteFunc(cols, irrational))
+}
+
+// exact returns the outputs of linear, nil where they are not rational.
+func (s *Spectrum) exact() []*big.Rat {
+	var values []*big.Rat
+	for _, v := range s.precisely() {
+		values = append(values, v.Rat)
+	}
+	return values
 }
 
 func rationalZeros(n int) [][]*big.Rat {

@@ -26,8 +26,9 @@ type march struct {
 	limit    int
 	refill   int // the work allowed from one crossing to the next
 	events   []event
-	seen     bool    // whether there was an equilibrium anywhere
-	vanishes float64 // the last value past which there was none, or NaN
+	seen     bool                // whether there was an equilibrium anywhere
+	vanishes float64             // the last value past which there was none, or NaN
+	enclosed []interval.Interval // the equilibrium, once it is enclosed, if it does not move
 }
 
 // resolution returns the shortest step at p. A root that only touches the axis
