@@ -15,7 +15,7 @@ import (
 // The proof is by branch and bound over the frequency ω, the entries, and the
 // phases of the lags. It ignores any dependence between those intervals.
 func CountOver(s *System[interval.Interval], b *Budget) (int, bool) {
-	x := exclusion{Function: &Function{terms: termsOf(s)}, budget: b}
+	x := exclusion{Function: &Function{terms: appendTerms(nil, s)}, budget: b}
 	for _, l := range s.Lags {
 		if !(lower(l.Delay) >= 0 && lower(l.Width) >= 0 && lower(l.Shape) >= 0 && lower(l.Rate) >= 0) {
 			return 0, false

@@ -2,6 +2,7 @@ package spectrum
 
 import (
 	"math"
+	"slices"
 
 	"github.com/erratum-go/erratum/internal/interval"
 )
@@ -52,22 +53,28 @@ func (f *Function) Load(s *System[float64]) error {
 // proved for every system in s. The intervals should be thin, as those of
 // rounded numbers are; CountOver takes wide ones.
 func Enclose(s *System[interval.Interval]) (*Function, error) {
-	f := &Function{boxes: s.Lags, lags: make([]Lag[float64], 0, len(s.Lags))}
+	f := &Function{}
+	return f, f.Enclose(s)
+}
+
+// Enclose is the function Enclose, in the memory of f. It keeps s.Lags.
+func (f *Function) Enclose(s *System[interval.Interval]) error {
+	f.lags, f.boxes = slices.Grow(f.lags[:0], len(s.Lags)), s.Lags
 	for _, l := range s.Lags {
 		if err := check(pick(l, lower)); err != nil {
-			return nil, err
+			return err
 		}
 		if err := check(pick(l, upper)); err != nil {
-			return nil, err
+			return err
 		}
 		f.lags = append(f.lags, pick(l, interval.Interval.Mid))
 	}
-	f.terms = termsOf(s)
-	return f, f.prepare(s.N)
+	f.terms = appendTerms(f.terms[:0], s)
+	return f.prepare(s.N)
 }
 
-func termsOf(s *System[interval.Interval]) []term {
-	terms := make([]term, 0, len(s.Entries))
+func appendTerms(terms []term, s *System[interval.Interval]) []term {
+	terms = slices.Grow(terms, len(s.Entries))
 	for _, e := range s.Entries {
 		if mid, rad := ball(e.Value); mid != 0 || rad != 0 {
 			terms = append(terms, term{e.Lag, e.Row, e.Col, mid, rad})

@@ -1,10 +1,5 @@
 package spectrum
 
-import (
-	"math"
-	"math/cmplx"
-)
-
 // Matrices in this package are square and stored by rows.
 
 // lu is a complex factorization P·A = L·U, with partial pivoting.
@@ -166,8 +161,11 @@ func contracts(m []float64, n int, limit float64) bool {
 		if !(pivot > 0) {
 			return false
 		}
-		for i := k + 1; i < n; i++ {
-			addScaled(m[i*n+k+1:(i+1)*n], m[i*n+k]/pivot, m[k*n+k+1:(k+1)*n])
+		above := m[k*n+k+1 : (k+1)*n]
+		for at := (k+1)*n + k; at < n*n; at += n {
+			if m[at] != 0 {
+				addScaled(m[at+1:][:len(above)], m[at]/pivot, above)
+			}
 		}
 	}
 	return true
@@ -194,48 +192,3 @@ func addProduct[T float64 | complex128](dst, a, b []T, n int) {
 		}
 	}
 }
-
-// safe reports whether a squared modulus has neither overflowed nor lost digits.
-func safe(square float64) bool { return square > 1e-280 && square < 1e280 }
-
-// modulus is cmplx.Abs, several times as fast.
-func modulus(z complex128) float64 {
-	if s := real(z)*real(z) + imag(z)*imag(z); safe(s) || z == 0 {
-		return math.Sqrt(s)
-	}
-	return cmplx.Abs(z)
-}
-
-// bearing is cmplx.Phase to within 2·10⁻⁵, by a polynomial. It is for counting whole
-// turns, where errors do not add up from step to step.
-func bearing(z complex128) float64 {
-	x, y := math.Abs(real(z)), math.Abs(imag(z))
-	steep := y > x
-	if steep {
-		x, y = y, x
-	}
-	t := y / x
-	if math.IsNaN(t) {
-		return cmplx.Phase(z)
-	}
-	s := t * t
-	angle := t * (0.9998660 + s*(-0.3302995+s*(0.1801410+s*(-0.0851330+s*0.0208351))))
-	if steep {
-		angle = math.Pi/2 - angle
-	}
-	if real(z) < 0 {
-		angle = math.Pi - angle
-	}
-	return math.Copysign(angle, imag(z))
-}
-
-func reciprocal(z complex128) complex128 {
-	if s := real(z)*real(z) + imag(z)*imag(z); safe(s) {
-		return scaled(1/s, cmplx.Conj(z))
-	}
-	return 1 / z
-}
-
-func scaled(a float64, z complex128) complex128 { return complex(a*real(z), a*imag(z)) }
-
-func taxicab(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }

@@ -18,39 +18,6 @@ type point struct {
 	gain    []float64 // one matrix for each lag: bounds |Aₖ·R|
 }
 
-// allot gives f and its points zeroed room, cut from one array of each type.
-func (f *Function) allot() {
-	n, lags, points := f.n, len(f.lags), [...]*point{&f.here, &f.next, &f.bare}
-	m := &f.room
-	m.reals = resize(m.reals, n*n+3*n+len(points)*(3+lags)*n*n)
-	m.complexes = resize(m.complexes, n*n+len(points)*(3*n*n+n))
-	m.transforms, m.rows = resize(m.transforms, len(points)*lags), resize(m.rows, len(points)*n+lags)
-	r := *m
-	f.product, f.bound = cut(&r.complexes, n*n), cut(&r.reals, n*n)
-	f.units, f.sums, f.alike = cut(&r.reals, n), cut(&r.reals, 2*n), cut(&r.rows, lags)
-	for _, p := range points {
-		p.lu = lu{n: n, a: cut(&r.complexes, n*n), inverse: cut(&r.complexes, n), row: cut(&r.rows, n)}
-		p.t, p.gain = cut(&r.transforms, lags), cut(&r.reals, lags*n*n)
-		p.matrix, p.inverse = cut(&r.complexes, n*n), cut(&r.complexes, n*n)
-		p.rad, p.size, p.noise = cut(&r.reals, n*n), cut(&r.reals, n*n), cut(&r.reals, n*n)
-	}
-}
-
-// room is the memory of a Function.
-type room struct {
-	reals      []float64
-	complexes  []complex128
-	transforms []transform
-	rows       []int
-}
-
-// cut takes the first n elements off s.
-func cut[T any](s *[]T, n int) []T {
-	first := (*s)[:n:n]
-	*s = (*s)[n:]
-	return first
-}
-
 // solveError bounds the relative backward error of solving a complex system by
 // LU, and so of any shorter computation such as a matrix product.
 func (f *Function) solveError() float64 { return float64(5*(f.n+5)) * roundoff }
@@ -104,8 +71,9 @@ func (p *point) invert() bool {
 // measure fills in the size and noise of an inverted point.
 func (f *Function) measure(p *point) {
 	n, factors := f.n, p.noise
-	for i, v := range p.inverse {
-		p.size[i], factors[i] = modulus(v), taxicab(p.lu.a[i])
+	setModuli(p.size, p.inverse)
+	for i, v := range p.lu.a {
+		factors[i] = taxicab(v)
 	}
 	copy(f.bound, p.rad)
 	for i, row := range p.lu.row {

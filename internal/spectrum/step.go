@@ -91,8 +91,9 @@ func (s *stepper) advance(f *Function, base *point) bool {
 
 // spread sets f.bound to a bound of |Δ·R − I| from p up to a height h above it.
 func (f *Function) spread(p *point, h float64) {
+	bound, size, caution := f.bound[:len(p.noise)], p.size[:len(p.noise)], f.caution()
 	for i, noise := range p.noise {
-		f.bound[i] = f.caution()*noise + h*p.size[i]
+		bound[i] = caution*noise + h*size[i]
 	}
 	for k := range p.t {
 		if f.used[k] {

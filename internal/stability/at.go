@@ -92,11 +92,17 @@ func (s *Spectrum) precisely() []eval.Mixed {
 
 // function returns a new characteristic function, and a budget for it.
 func (s *Spectrum) function(a allowance) (*spectrum.Function, *spectrum.Budget, error) {
+	f := &spectrum.Function{}
+	budget, err := s.load(f, a)
+	return f, budget, err
+}
+
+// load makes f the characteristic function, and returns a budget for it.
+func (s *Spectrum) load(f *spectrum.Function, a allowance) (*spectrum.Budget, error) {
 	if err := s.prepare(); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	f, err := spectrum.Enclose(&s.system)
-	return f, spectrum.NewBudget(s.ctx, a.of(s.linear.sys)), err
+	return spectrum.NewBudget(s.ctx, a.of(s.linear.sys)), f.Enclose(&s.system)
 }
 
 // Stable decides whether every root has a negative real part.

@@ -81,11 +81,10 @@ func (m *march) sideAt(e event, r spectrum.Moving, d float64, pt model.Point) (s
 	if !found || !tracked {
 		return side{}, false
 	}
-	f, err := spectrum.Enclose(m.probe.linear.over(params, x))
-	if err != nil {
+	if m.enclosure.Enclose(m.probe.linear.over(params, x)) != nil {
 		return side{}, false
 	}
-	r.Radius = f.Uncertainty(r.Root)
+	r.Radius = m.enclosure.Uncertainty(r.Root)
 	return side{m.paramsAt(s.at), s.x, r}, r.Radius < math.Abs(real(r.Z))
 }
 

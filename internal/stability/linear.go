@@ -31,6 +31,7 @@ type linear struct {
 	tapes      *pool[eval.Tape]
 	enclosures *pool[eval.Machine[interval.Interval]]
 	precise    *pool[eval.Machine[eval.Mixed]]
+	functions  *pool[spectrum.Function]
 }
 
 // precision is the number of bits for numbers of a linearization that are not rational.
@@ -75,6 +76,7 @@ func linearize(sys *model.System) *linear {
 	}
 	l.program, l.err = eval.Compile(sys.Inputs(), l.outputs...)
 	l.tapes, l.enclosures = newPool(l.program.Tape), newPool(l.program.Intervals)
+	l.functions = newPool(func() *spectrum.Function { return &spectrum.Function{} })
 	l.precise = newPool(func() *eval.Machine[eval.Mixed] { return l.program.Mixed(precision) })
 	return l
 }

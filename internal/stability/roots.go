@@ -72,7 +72,12 @@ func (s *Spectrum) Root(k int) (re, im evidence.Estimate, err error) {
 // Rightmost returns the first n roots, numbered as by Root, in floating point.
 // It returns fewer if there are no more, or no more right of a kernel's branch point.
 func (s *Spectrum) Rightmost(n int) ([]complex128, error) {
-	roots, _, err := s.find(min(max(n, 1), maxRank))
+	if err := s.prepare(); err != nil {
+		return nil, err
+	}
+	f := s.linear.functions.get()
+	defer s.linear.functions.put(f)
+	roots, _, err := s.find(f, min(max(n, 1), maxRank))
 	if err != nil {
 		return nil, err
 	}
@@ -85,8 +90,9 @@ func (s *Spectrum) Rightmost(n int) ([]complex128, error) {
 	return list, nil
 }
 
-func (s *Spectrum) find(k int) (*spectrum.Roots, *spectrum.Budget, error) {
-	f, budget, err := s.function(pointAllowance)
+// find seeks k roots in the memory of f, which the result goes on using.
+func (s *Spectrum) find(f *spectrum.Function, k int) (*spectrum.Roots, *spectrum.Budget, error) {
+	budget, err := s.load(f, pointAllowance)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -101,7 +107,7 @@ func (s *Spectrum) ranked(k int) (*ranking, error) {
 	s.mu.Lock()
 	if s.ranks[k] == nil {
 		s.ranks[k] = sync.OnceValues(func() (*ranking, error) {
-			roots, budget, err := s.find(k)
+			roots, budget, err := s.find(&spectrum.Function{}, k)
 			if err != nil {
 				return nil, err
 			}

@@ -44,8 +44,8 @@ func (w *path) featureless(a, b *sample) bool {
 		if !start[i].Defined() || !end[i].Defined() {
 			continue // a's equilibrium is no guide here
 		}
-		if start[i] == first[i] && start[i] == second[i] && start[i] == centre[i] && start[i] == end[i] && !undefined(start[i].Width()) {
-			continue // it does not vary
+		if !w.varies[i] && !undefined(start[i].Width()) {
+			continue
 		}
 		change := math.Abs(end[i].Mid() - start[i].Mid())
 		slack := 0.3*change + 1e-4*start[i].Mag() + 4*(start[i].Width()+end[i].Width())

@@ -19,6 +19,7 @@ type variation struct {
 	slopes  *eval.Program // the total derivatives of the outputs; it also takes dx/dp
 	watch   *eval.Program // Steady, then the outputs
 	varying []int         // the instructions of watch that depend on the parameter
+	varies  []bool        // by output of watch: whether it does
 	kits    *pool[kit]
 	moves   bool // whether the equilibria depend on the parameter
 }
@@ -67,10 +68,14 @@ func (l *linear) along(param string) (*variation, error) {
 		return nil, err
 	}
 	index := slices.Index(sys.Params, param)
-	for i, varies := range v.watch.DependsOn(func(input int) bool { return input == index }) {
-		if varies && i >= v.watch.Inputs {
+	depends := v.watch.DependsOn(func(input int) bool { return input == index })
+	for i := v.watch.Inputs; i < len(depends); i++ {
+		if depends[i] {
 			v.varying = append(v.varying, i)
 		}
+	}
+	for _, i := range v.watch.Outputs {
+		v.varies = append(v.varies, depends[i])
 	}
 	v.kits = newPool(func() *kit { return v.newKit(sys) })
 	return v, nil
@@ -92,6 +97,8 @@ type kit struct {
 	region     *equilibrium.Region // nil if the system has no equilibrium equations
 	probe      *Probe
 	rate       spectrum.System[float64] // the derivative of the probe's system
+
+	enclosure spectrum.Function
 
 	restTape, slopeTape *eval.Tape
 	slopeInputs         []float64
