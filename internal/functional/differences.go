@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/erratum-go/erratum/internal/dynamics"
+	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/functional/meter"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/tree"
@@ -58,6 +59,14 @@ func (t *trial) defined(time float64) bool {
 	t.follow(values)
 	values.At(time, 1e-3, out)
 	return values.Work > values.MaxWork || !slices.ContainsFunc(out, func(v meter.Value) bool { return math.IsNaN(v.X) })
+}
+
+// requireDefined takes back the trial's verdict unless the functionals have values at a time.
+func (t *trial) requireDefined(time float64) {
+	if !t.defined(time) {
+		t.truth, t.unsound = evidence.Unknown, true
+		t.why = fmt.Sprintf("the functional is undefined on the solution at t = %.4g", time)
+	}
 }
 
 // compare checks the derived rates against central differences of their functionals

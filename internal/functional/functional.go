@@ -153,9 +153,12 @@ func (s *scene) try(in dynamics.Initial, quick bool) (*trial, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.judge(); t.truth == evidence.False && !t.defined(t.worst.t) {
-		t.truth, t.unsound = evidence.Unknown, true
-		t.why = fmt.Sprintf("the functional is undefined on the solution at t = %.4g", t.worst.t)
+	t.judge()
+	switch {
+	case t.truth == evidence.False:
+		t.requireDefined(t.worst.t)
+	case t.truth == evidence.True && quick && len(s.Functionals) > 0: // no differences will be taken
+		t.requireDefined(t.between(t.start, t.end, 0.013))
 	}
 	if quick || t.truth != evidence.False && !t.suspect {
 		return t, nil

@@ -19,7 +19,7 @@ var simpleValues = []float64{1, 1, 2, 3, 0.5, 4, 5, 10, 0.1, 0.25, 0, -1, -2, -0
 // sample makes trials until there are n.
 func (s *Search) sample(n int) {
 	fresh, hits := 0, 0
-	for attempts := 0; s.Trials < n && len(s.pool) > 0 && attempts < 20*n+200 && !s.over(); attempts++ {
+	for attempts := 0; s.Trials < n && len(s.pool) > 0 && attempts < 20*n+200 && !s.over() && !s.mute(); attempts++ {
 		// Draws are independent, so they come first, the more so the more succeed.
 		var x []float64
 		for tries := min(6, 1+40*(hits+1)/(fresh+1)); x == nil && tries > 0; tries-- {
@@ -38,6 +38,13 @@ func (s *Search) sample(n int) {
 		}
 		s.record(x)
 	}
+}
+
+// mute reports whether so many slow trials have been made, without one answer, that
+// more would only spend the budget.
+func (s *Search) mute() bool {
+	const patience = 64
+	return s.slow && s.Trials+s.failures == 0 && s.Skipped >= patience
 }
 
 // record makes one trial at a point that meets the hypotheses.
