@@ -7,6 +7,7 @@ import (
 	"github.com/erratum-go/erratum/internal/boxes"
 	"github.com/erratum-go/erratum/internal/equilibrium"
 	"github.com/erratum-go/erratum/internal/eval"
+	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/tree"
@@ -123,6 +124,9 @@ func (s *search) fixedEquilibria() (found []*equilibrium.Equilibrium, caveat str
 		}
 	}
 	e, err := solver.Select(s.ctx, pt, near)
+	if err == nil && e.Choice == evidence.Sampled {
+		err = errors.New(e.Caveat)
+	}
 	if err != nil {
 		return nil, "", err
 	}

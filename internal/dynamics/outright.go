@@ -72,9 +72,7 @@ func (s *scene) repels() evidence.Finding {
 		return evidence.Finding{Truth: s.target.stable.Not(), Grade: evidence.Numeric, Why: "a root has a positive real part"}
 	}
 	f := stability.At(s.ctx, s.sys, s.pt, s.proved).Unstable()
-	if s.proved.Caveat != "" {
-		f.Grade = max(f.Grade, evidence.Numeric)
-	}
+	f.Grade = max(f.Grade, s.proved.Choice)
 	return f
 }
 

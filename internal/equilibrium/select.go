@@ -53,7 +53,11 @@ func (s *Solver) Select(ctx context.Context, pt model.Point, near []float64) (*E
 	case set.Complete:
 		return set.Found[0], nil
 	}
-	return &Equilibrium{set.Found[0].X, "there may be other positive equilibria: " + set.Searched}, nil
+	choice := evidence.Numeric
+	if set.folded {
+		choice = evidence.Sampled
+	}
+	return &Equilibrium{set.Found[0].X, "there may be other positive equilibria: " + set.Searched, choice}, nil
 }
 
 // census says what a search of the positive orthant found.
@@ -123,7 +127,7 @@ func (s *Solver) nearest(ctx context.Context, pt model.Point, near []float64) (*
 	case set.Complete:
 		return best, nil
 	}
-	return &Equilibrium{best.X, "there may be a nearer equilibrium: " + set.Searched}, nil
+	return &Equilibrium{best.X, "there may be a nearer equilibrium: " + set.Searched, evidence.Numeric}, nil
 }
 
 // neighbours returns a set that, if complete, holds the nearest equilibrium and

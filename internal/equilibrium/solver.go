@@ -17,6 +17,7 @@ import (
 	"strings"
 
 	"github.com/erratum-go/erratum/internal/eval"
+	"github.com/erratum-go/erratum/internal/evidence"
 	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/tree"
@@ -30,6 +31,9 @@ type Equilibrium struct {
 	// Otherwise it is a clause that says what could not be ruled out, and
 	// nothing that rests on the choice is proved.
 	Caveat string
+	// Choice is the evidence for that choice: Exact without a Caveat, Sampled if
+	// there are signs of another equilibrium, and otherwise Numeric.
+	Choice evidence.Grade
 }
 
 // Floats returns the coordinates as floats.
@@ -74,6 +78,7 @@ type Set struct {
 	Searched string
 
 	line   [][]float64 // two points of the continuum
+	folded bool        // the Jacobian turns singular between one that was found and what was not covered
 	doubts [][]float64 // where there seem to be equilibria that could not be isolated
 }
 

@@ -20,6 +20,7 @@ const (
 	costEquilibrium = 10 // for each state
 	costCount       = 20
 	costRoot        = 100
+	costGivingUp    = 1000 // on a count or a root, at the end of its own budget
 	costCrossing    = 300
 	costSite        = 1500
 )

@@ -85,6 +85,7 @@ func (p *probe) count() float64 {
 		if n, ok := p.findRoots(costCount).Count(p.x, x); ok {
 			return float64(n)
 		}
+		p.charge(costGivingUp)
 	}
 	return math.NaN()
 }
@@ -94,13 +95,19 @@ func (p *probe) abscissa() float64 {
 		if re, ok := p.findRoots(costRoot).Abscissa(p.x, x); ok {
 			return re
 		}
+		p.charge(costGivingUp)
 	}
 	return math.NaN()
 }
 
-func (p *probe) findRoots(cost int) *stability.Probe {
+// charge counts work on the roots, which grows with the number of states.
+func (p *probe) charge(cost int) {
 	n := len(p.b.System.States)
-	if p.work += cost * n * max(1, n/2); p.roots == nil {
+	p.work += cost * n * max(1, n/2)
+}
+
+func (p *probe) findRoots(cost int) *stability.Probe {
+	if p.charge(cost); p.roots == nil {
 		p.roots = stability.NewProbe(p.b.System)
 	}
 	return p.roots

@@ -111,8 +111,8 @@ func (s *Site) settle(call *tree.Node) *tree.Node {
 // doubt returns the evidence that the equilibrium is the one meant, and what to
 // tell the reader if that is not proved.
 func (s *Site) doubt() (evidence.Grade, string) {
-	if eq, err := s.Equilibrium(); err == nil && eq.Caveat != "" {
-		return evidence.Numeric, text.Sentence(eq.Caveat)
+	if eq, err := s.Equilibrium(); err == nil {
+		return eq.Choice, text.Sentence(eq.Caveat)
 	}
 	return evidence.Exact, ""
 }
