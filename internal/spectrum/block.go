@@ -87,7 +87,7 @@ func (f *Function) delaysCancel() bool {
 	if largest == 0 {
 		return false
 	}
-	p, longest := &f.next, f.memory()
+	p, longest := f.next, f.memory()
 	det := func(z complex128, size float64) (det complex128, noise float64) {
 		f.evaluate(p, z, 0)
 		for k, l := range f.lags {

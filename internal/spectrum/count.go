@@ -36,18 +36,18 @@ type visitor func(p, base *point) bool
 // cannot skip a turn, until zI dominates Δ and the rest of the contour is known.
 // If a root is on the line, f.here is left next to it.
 func (f *Function) sweep(sigma float64, b *Budget, visit visitor) (int, error) {
-	f.evaluate(&f.here, complex(sigma, 0), 0)
-	if !f.regular(&f.here) {
+	f.evaluate(f.here, complex(sigma, 0), 0)
+	if !f.regular(f.here) {
 		return 0, f.here.fault()
 	}
 	var s stepper
 	phase, total := f.here.lu.phase(), 0.0
-	for !f.dominated(&f.here) {
+	for !f.dominated(f.here) {
 		if !b.Spend(Cost(f.n)) {
 			return 0, ErrBudget
 		}
 		base := s.choose(f)
-		if visit != nil && !visit(&f.here, base) {
+		if visit != nil && !visit(f.here, base) {
 			return 0, ErrBudget
 		}
 		expected, ok := s.take(f, base)
@@ -55,7 +55,7 @@ func (f *Function) sweep(sigma float64, b *Budget, visit visitor) (int, error) {
 			return 0, ErrOnLine
 		}
 		f.here, f.next = f.next, f.here
-		if !f.regular(&f.here) {
+		if !f.regular(f.here) {
 			return 0, f.here.fault()
 		}
 		// The phases telescope, so that their errors do not add up. The

@@ -123,7 +123,7 @@ func (f *Function) disc(r Root, b *Budget) (Root, bool) {
 func (f *Function) rouche(r Root, b *Budget) (holds, proved bool) {
 	const maxExtra, allowance = 64, 0.1
 	outer, unit := f.majorant(r.Z) // |χ| ≤ unitⁿ within outer of the centre
-	p, q := &f.next, r.Radius/outer
+	p, q := f.next, r.Radius/outer
 	blur := 2*roundoff*taxicab(r.Z) + 1e-12*r.Radius // the nodes are not exactly on the circle
 	var c complex128
 	nodes, sum := r.Multiplicity+2, 0.0

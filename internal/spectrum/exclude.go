@@ -86,7 +86,7 @@ func (x *exclusion) excludes(omega interval.Interval, depth int) bool {
 	if depth > maxDepth || !x.budget.Spend(Cost(x.n)) {
 		return false
 	}
-	p := &x.here
+	p := x.here
 	for k, factors := range x.factors {
 		var possible bool
 		if p.t[k], possible = cover(factors, omega); !possible {

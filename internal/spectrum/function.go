@@ -28,12 +28,14 @@ type Function struct {
 	alike []int   // by lag in use: the first in use with the same numbers
 	norm  float64 // the largest row sum of Σ|Aₖ|, which bounds the roots with Re z ≥ 0
 
-	strict           bool // evaluate the lags in interval arithmetic
-	here, next, bare point
+	strict           bool   // evaluate the lags in interval arithmetic
+	here, next, bare *point // in points; a sweep exchanges the first two
+	points           [3]point
 	leap             leap
 	product          []complex128
 	bound, sums      []float64
 	room             room
+	seeds            []seed
 	stations         []station
 }
 

@@ -33,8 +33,8 @@ func (l *leap) prepare(p *point) {
 // try evaluates f.next a step h above f.here. It reports whether Δ is shown to be
 // nonsingular between them, and if so how far the phase of χ turns.
 func (l *leap) try(f *Function, h float64) (change float64, ok bool) {
-	n, ends := f.n, [2]*point{&f.here, &f.next}
-	f.evaluate(&f.next, f.here.z+complex(0, h), 0)
+	n, ends := f.n, [2]*point{f.here, f.next}
+	f.evaluate(f.next, f.here.z+complex(0, h), 0)
 	if h = imag(f.next.z) - imag(f.here.z); !(h > 0) {
 		return 0, false
 	}

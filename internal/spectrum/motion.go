@@ -45,8 +45,8 @@ func (f *Function) Outlook(rate *System[float64], horizon float64, b *Budget) (O
 	if err != nil {
 		return Outlook{}, err
 	}
-	f.weigh(&f.here)
-	visit(&f.here, &f.here)
+	f.weigh(f.here)
+	visit(f.here, f.here)
 	f.stations = stations
 
 	o := Outlook{Count: count, Reach: horizon}
@@ -167,7 +167,7 @@ func (f *Function) Follow(z complex128, rate *System[float64], b *Budget) (Movin
 	if !ok || !f.atRoot(r.Z) {
 		return Moving{}, false
 	}
-	p := &f.next
+	p := f.next
 	var sum complex128
 	for _, e := range f.terms {
 		sum += scaled(e.mid, drift(f.lags[e.lag], rate.Lags[e.lag], p.z)) * p.inverse[e.col*f.n+e.row]
@@ -186,7 +186,7 @@ func (f *Function) Follow(z complex128, rate *System[float64], b *Budget) (Movin
 func (f *Function) atRoot(z complex128) bool {
 	nudge := roundoff * (taxicab(z) + roundoff*f.scale())
 	for range 24 {
-		if f.evaluate(&f.next, z, 0); f.next.invert() && finite(taxicab(f.logDeriv(&f.next))) {
+		if f.evaluate(f.next, z, 0); f.next.invert() && finite(taxicab(f.logDeriv(f.next))) {
 			return true
 		}
 		z, nudge = z+complex(nudge, 0), 8*nudge
@@ -200,12 +200,12 @@ func (f *Function) Residue(root complex128) ([]complex128, bool) {
 	if !f.atRoot(root) {
 		return nil, false
 	}
-	return f.unbalanced(reciprocal(f.logDeriv(&f.next))), true
+	return f.unbalanced(reciprocal(f.logDeriv(f.next))), true
 }
 
 // Resolvent returns Δ(z)⁻¹ by rows, unless z is a root to within rounding.
 func (f *Function) Resolvent(z complex128) ([]complex128, bool) {
-	if f.evaluate(&f.next, z, 0); !f.regular(&f.next) {
+	if f.evaluate(f.next, z, 0); !f.regular(f.next) {
 		return nil, false
 	}
 	return f.unbalanced(1), true
@@ -225,7 +225,7 @@ func (f *Function) unbalanced(factor complex128) []complex128 {
 func (f *Function) Uncertainty(r Root) float64 {
 	f.strict = f.boxes != nil
 	defer func() { f.strict = false }()
-	p := &f.next
+	p := f.next
 	for offset := r.Radius; offset < modulus(r.Z)+f.scale(); offset *= 16 {
 		if f.evaluate(p, r.Z+complex(offset, 0), 0); !p.invert() {
 			continue

@@ -37,13 +37,13 @@ func (f *Function) newton(z complex128, known []Root, poles []pole, b *Budget) (
 	lastOrder, hasty, leapt := 0.0, true, false
 	longest := 2 * math.Pi / f.memory() // beyond a period of the longest delay, the slope says nothing
 	for range maxSteps {
-		if f.evaluate(&f.next, z, 0); f.next.overflowed() || !b.Spend(Cost(f.n)+deflationCost(known)) {
+		if f.evaluate(f.next, z, 0); f.next.overflowed() || !b.Spend(Cost(f.n)+deflationCost(known)) {
 			break
 		}
-		if !f.solvable(&f.next) {
+		if !f.solvable(f.next) {
 			return f.settle(z, b)
 		}
-		step := reciprocal(deflate(f.logDeriv(&f.next), z, known, poles))
+		step := reciprocal(deflate(f.logDeriv(f.next), z, known, poles))
 		size := modulus(step)
 		if size <= tolerance*modulus(z) {
 			return f.settle(z-step, b)
@@ -120,8 +120,8 @@ func (f *Function) settle(z complex128, b *Budget) (Root, bool) {
 // residue returns d·χ′/χ at z + d, which tends to the order of χ at z as d → 0.
 // It reports false where rounding hides the value.
 func (f *Function) residue(z, d complex128) (complex128, bool) {
-	if f.evaluate(&f.next, z+d, 0); !f.solvable(&f.next) {
+	if f.evaluate(f.next, z+d, 0); !f.solvable(f.next) {
 		return 0, false
 	}
-	return d * f.logDeriv(&f.next), true
+	return d * f.logDeriv(f.next), true
 }

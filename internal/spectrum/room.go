@@ -2,7 +2,8 @@ package spectrum
 
 // allot gives f and its points zeroed room, cut from one array of each type.
 func (f *Function) allot() {
-	n, lags, points := f.n, len(f.lags), [...]*point{&f.here, &f.next, &f.bare}
+	f.here, f.next, f.bare = &f.points[0], &f.points[1], &f.points[2]
+	n, lags, points := f.n, len(f.lags), [...]*point{f.here, f.next, f.bare}
 	m := &f.room
 	m.reals = resize(m.reals, n*n+3*n+len(points)*(3+lags)*n*n)
 	m.complexes = resize(m.complexes, n*n+len(points)*(3*n*n+n))

@@ -35,7 +35,6 @@ var errCount = errors.New("more characteristic roots were found than the argumen
 // roots by bisection.
 func (f *Function) Rightmost(want int, beyond float64, b *Budget) (*Roots, error) {
 	s := search{want: want, beyond: beyond, budget: b, steps: 256, daring: 1, left: math.Inf(-1)}
-	s.seeds = make([]seed, 0, 32)
 	s.Roots = &Roots{Line: 2 * f.scale(), Cut: math.Inf(-1), blocks: f.blocks()}
 	for _, bl := range s.blocks {
 		s.memory, s.scale = max(s.memory, bl.memory()), max(s.scale, bl.scale())
@@ -45,7 +44,10 @@ func (f *Function) Rightmost(want int, beyond float64, b *Budget) (*Roots, error
 			}
 		}
 	}
-	return s.Roots, s.run()
+	s.seeds = f.seeds
+	err := s.run()
+	f.seeds = s.seeds
+	return s.Roots, err
 }
 
 // Leading returns the rightmost root, or the branch point of a kernel if no root

@@ -15,7 +15,6 @@ type seed struct{ z, logDeriv complex128 }
 // from where the line passed nearest to roots not yet found. It reports false
 // if the count failed.
 func (s *search) explore(b *block, sigma float64) (count int, ok bool) {
-	const maxPasses = 3
 	if b.complete() {
 		return b.knownRightOf(sigma), true
 	}
@@ -27,7 +26,7 @@ func (s *search) explore(b *block, sigma float64) (count int, ok bool) {
 	})
 	switch {
 	case err == nil:
-		sow(&b.here)
+		sow(b.here)
 	case errors.Is(err, ErrOnLine):
 		s.seeds = append(s.seeds, seed{b.here.z, cmplx.Inf()})
 	case errors.Is(err, ErrBudget):
@@ -35,42 +34,47 @@ func (s *search) explore(b *block, sigma float64) (count int, ok bool) {
 	}
 	poles, _ := b.polesRightOf(sigma)
 	count += poles
-	known := len(b.roots)
-	if err != nil || count > b.knownRightOf(sigma) || len(s.List) < s.want {
-		s.refine(b, b.dips(s.seeds))
+	if err == nil {
+		s.pursue(b, sigma, count)
+		s.extend(b)
 	}
-	if err != nil {
-		return count, false
+	if err != nil || count > b.knownRightOf(sigma) || len(s.List) < s.want && len(b.roots) < s.want {
+		guesses, _ := b.dips(s.seeds)
+		s.refine(b, guesses)
 	}
-	// Roots that are divided out no longer hide their neighbours from the same seeds.
-	for range maxPasses {
-		missing := count - b.knownRightOf(sigma)
-		if missing <= 0 || missing > 2*s.want+4 || len(b.roots) == known || !s.budget.Spend(len(s.seeds)*deflationCost(b.roots)) {
-			break
+	return count, err == nil
+}
+
+// pursue looks for a few roots that a sweep has counted, one at a time from the seed
+// nearest to one. Each root, once divided out, no longer hides its neighbours.
+func (s *search) pursue(b *block, sigma float64, count int) {
+	missing := count - b.knownRightOf(sigma)
+	if missing > 2*s.want+4 {
+		return
+	}
+	for tries := missing + 2; tries > 0 && count > b.knownRightOf(sigma); tries-- {
+		known := len(b.roots)
+		guesses, nearest := b.dips(s.seeds)
+		if len(guesses) == 0 || !s.budget.Spend(len(s.seeds)*deflationCost(b.roots)) {
+			return
 		}
-		known = len(b.roots)
-		for _, z := range b.dips(s.seeds) {
-			if count > b.knownRightOf(sigma) {
-				s.start(b, z)
-			}
+		if s.start(b, guesses[nearest]); len(b.roots) == known {
+			return
 		}
 	}
-	s.extend(b)
-	return count, true
 }
 
 // dips returns the roots that Newton's method predicts from the seeds that are
 // nearer to one than their neighbours, nudged off the real axis so that they can
-// reach complex roots.
-func (b *block) dips(seeds []seed) []complex128 {
+// reach complex roots. It also says which comes from the nearest seed of all.
+func (b *block) dips(seeds []seed) (guesses []complex128, nearest int) {
 	stepAt := func(i int) complex128 {
 		if i == len(seeds) {
 			return cmplx.Inf()
 		}
 		return reciprocal(deflate(seeds[i].logDeriv, seeds[i].z, b.roots, b.poles))
 	}
-	var guesses []complex128
-	before, step := math.Inf(1), stepAt(0)
+	least, before, step := math.Inf(1), math.Inf(1), stepAt(0)
 	for i, s := range seeds {
 		distance, next := modulus(step), stepAt(i+1)
 		if distance < before && distance <= modulus(next) {
@@ -78,11 +82,14 @@ func (b *block) dips(seeds []seed) []complex128 {
 			if imag(guess) == 0 {
 				guess += complex(0, distance/4)
 			}
+			if distance < least {
+				least, nearest = distance, len(guesses)
+			}
 			guesses = append(guesses, guess)
 		}
 		before, step = distance, next
 	}
-	return guesses
+	return guesses, nearest
 }
 
 // extend continues a row of close roots, such as like states give, for as long as

@@ -19,26 +19,26 @@ const patience = 8
 // choose sets the step from f.here, and returns the point that vouches for it.
 func (s *stepper) choose(f *Function) *point {
 	last := s.h
-	f.weigh(&f.here)
-	s.h = f.stride(&f.here, 2*last, stepLimit)
+	f.weigh(f.here)
+	s.h = f.stride(f.here, 2*last, stepLimit)
 	if s.wait++; s.wait < patience {
-		return &f.here
+		return f.here
 	}
 	if f.drop(patience * max(s.h, last)) {
-		if h := f.stride(&f.bare, 2*max(s.h, last), dropLimit); h > s.h {
+		if h := f.stride(f.bare, 2*max(s.h, last), dropLimit); h > s.h {
 			s.h = h
-			return &f.bare
+			return f.bare
 		}
 	}
 	s.wait = 0
-	return &f.here
+	return f.here
 }
 
 // take evaluates f.next, and returns roughly how far the phase of χ turns on the
 // way there. It reports false if no step can be taken.
 func (s *stepper) take(f *Function, base *point) (change float64, ok bool) {
 	if s.idle++; s.idle >= 4*patience {
-		f.leap.prepare(&f.here)
+		f.leap.prepare(f.here)
 		for h := max(2*s.leapt, 8*s.h); h > 3*s.h && s.h > 0 && finite(h); h /= 2 {
 			if change, ok = f.leap.try(f, h); ok {
 				s.leapt = h
@@ -50,9 +50,9 @@ func (s *stepper) take(f *Function, base *point) (change float64, ok bool) {
 	if !s.advance(f, base) {
 		return 0, false
 	}
-	change = f.turnTo(&f.next, base)
-	if base != &f.here {
-		change -= f.turnTo(&f.here, base)
+	change = f.turnTo(f.next, base)
+	if base != f.here {
+		change -= f.turnTo(f.here, base)
 	}
 	return change, true
 }
@@ -73,7 +73,7 @@ func (s *stepper) advance(f *Function, base *point) bool {
 		if !(omega > imag(z) && finite(omega)) {
 			return false
 		}
-		f.evaluate(&f.next, complex(real(z), omega), 0)
+		f.evaluate(f.next, complex(real(z), omega), 0)
 		if !f.strict {
 			return true
 		}
@@ -140,7 +140,7 @@ func (f *Function) stride(p *point, guess, limit float64) float64 {
 // drop sets f.bare to f.here without the lags whose phase turns by more than a
 // radian over a step h, and reports whether those cannot make Δ singular.
 func (f *Function) drop(h float64) bool {
-	p, some := &f.bare, false
+	p, some := f.bare, false
 	p.z = f.here.z
 	copy(p.t, f.here.t)
 	for k, l := range f.lags {

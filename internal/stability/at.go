@@ -63,7 +63,7 @@ func (s *Spectrum) enclose() error {
 // numbers encloses the outputs of linear.
 func (s *Spectrum) numbers() []interval.Interval {
 	boxes := make([]interval.Interval, len(s.linear.outputs))
-	if fractions, ok := inFractions(s.linear.program, slices.Concat(s.pt, s.eq.X)); ok {
+	if fractions, ok := inFractions(s.linear.program, s.pt, s.eq.X); ok {
 		for i, v := range fractions {
 			boxes[i] = v.box()
 		}

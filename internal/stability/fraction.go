@@ -62,14 +62,18 @@ func (x fraction) power(n int) fraction {
 }
 
 // inFractions returns the outputs of a program, if they follow from its rational
-// inputs by arithmetic on fractions alone.
-func inFractions(p *eval.Program, inputs []eval.Real) ([]fraction, bool) {
+// inputs, params and then x, by arithmetic on fractions alone.
+func inFractions(p *eval.Program, params, x []eval.Real) ([]fraction, bool) {
 	values := make([]fraction, len(p.Code))
 	for i := range p.Code {
 		in := &p.Code[i]
 		switch a, b := values[in.A], values[in.B]; in.Op {
 		case eval.Input:
-			values[i] = fractionOf(inputs[i].Rat)
+			if i < len(params) {
+				values[i] = fractionOf(params[i].Rat)
+			} else {
+				values[i] = fractionOf(x[i-len(params)].Rat)
+			}
 		case eval.Const:
 			values[i] = fractionOf(in.Val)
 		case eval.Neg:

@@ -26,7 +26,7 @@ func TestFractionsAgreeWithBigRationals(t *testing.T) {
 		for i := p.Inputs; i <= p.Outputs[0]; i++ {
 			p.Code = append(p.Code, eval.Instr{Op: ops[random.IntN(len(ops))], A: random.IntN(i), B: random.IntN(i), N: random.IntN(5) - 1})
 		}
-		got, ok := inFractions(p, reals)
+		got, ok := inFractions(p, reals[:1], reals[1:])
 		if !ok {
 			continue
 		}
