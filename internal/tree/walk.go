@@ -4,18 +4,20 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // Walk calls visit on each distinct node under n, parents first and left to
 // right. It does not descend below a node for which visit returns false.
 func Walk(n *Node, visit func(*Node) bool) {
-	seen := map[*Node]bool{}
+	seen := borrow()
+	defer giveBack(seen)
 	var walk func(*Node)
 	walk = func(m *Node) {
-		if seen[m] {
+		if seen[m] != nil {
 			return
 		}
-		seen[m] = true
+		seen[m] = m
 		if visit(m) {
 			for _, a := range m.Args {
 				walk(a)
@@ -23,6 +25,20 @@ func Walk(n *Node, visit func(*Node) bool) {
 		}
 	}
 	walk(n)
+}
+
+// tables keeps the maps of finished walks, since growing a new one costs more than
+// walking a formula of ordinary size.
+var tables = sync.Pool{New: func() any { return map[*Node]*Node{} }}
+
+func borrow() map[*Node]*Node { return tables.Get().(map[*Node]*Node) }
+
+func giveBack(table map[*Node]*Node) {
+	const largest = 200 // a larger one is slow to clear
+	if len(table) <= largest {
+		clear(table)
+		tables.Put(table)
+	}
 }
 
 // Any reports whether n or a node under it matches.
@@ -55,9 +71,11 @@ func Symbols(nodes ...*Node) []string {
 
 // Rewrite rebuilds n from the top down. For each distinct node, rule returns
 // its replacement, or nil to keep the node and rewrite its operands. A rule
-// calls again to rewrite whatever it wants rewritten inside its replacement.
+// calls again to rewrite whatever it wants rewritten inside its replacement, and
+// must not keep it.
 func Rewrite(n *Node, rule func(m *Node, again func(*Node) *Node) *Node) *Node {
-	done := map[*Node]*Node{}
+	done := borrow()
+	defer giveBack(done)
 	var again func(*Node) *Node
 	again = func(m *Node) *Node {
 		r, ok := done[m]
