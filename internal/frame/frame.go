@@ -45,7 +45,7 @@ func (f *Frame) With(s model.Setting) (*Frame, error) {
 	}
 	c := f.Claim
 	c.With.Values, c.With.Near = slices.Concat(c.With.Values, s.Values), slices.Concat(c.With.Near, s.Near)
-	c.With.Kernels = slices.Concat(s.Kernels, c.With.Kernels) // of kernels, the first counts
+	c.With.Kernels = slices.Concat(c.With.Kernels, s.Kernels)
 	return f.rebind(c)
 }
 
@@ -61,11 +61,11 @@ func (f *Frame) Free(vars ...model.Parameter) (*Frame, error) {
 }
 
 func withKernels(kernels []model.Kernel, members []model.Formula) []model.Kernel {
-	var first []model.Kernel
+	kernels = slices.Clone(kernels)
 	for _, m := range members {
-		first = append(first, model.Kernel{Name: m.Name, Members: []model.Formula{m}})
+		kernels = append(kernels, model.Kernel{Name: m.Name, Members: []model.Formula{m}})
 	}
-	return append(first, kernels...)
+	return kernels
 }
 
 // Equations writes formulas as "name = value".
