@@ -23,6 +23,10 @@ import (
 	"github.com/erratum-go/erratum/internal/tree"
 )
 
+// format1 uses every key of the first format. It is kept out of this directory,
+// where erratum check would take it for a sixth paper.
+const format1 = "../internal/papertest/testdata/format1.toml"
+
 func mustRead(t testing.TB, text string) *model.Paper {
 	t.Helper()
 	p, mistakes := read("p.toml", []byte(text))
@@ -51,7 +55,7 @@ func show(formulas ...model.Formula) string {
 }
 
 func TestFormat1(t *testing.T) {
-	p := mustRead(t, fileText(t, "testdata/format1.toml"))
+	p := mustRead(t, fileText(t, format1))
 	first, nested, c := p.Examples[0], p.Examples[1], p.Claims
 	with, tau := c[3].With, c[2].For[1].Range
 	for _, test := range []struct{ got, want any }{
@@ -87,7 +91,7 @@ func TestFormat1(t *testing.T) {
 }
 
 func TestEncodingsReadAlike(t *testing.T) {
-	text := fileText(t, "testdata/format1.toml") + "note = \"\"\"\nGauß’s 2×3\nrule\"\"\"\n"
+	text := fileText(t, format1) + "note = \"\"\"\nGauß’s 2×3\nrule\"\"\"\n"
 	want := mustRead(t, text)
 	for name, enc := range map[string]encoding.Encoding{
 		"UTF-8":            unicode.UTF8,

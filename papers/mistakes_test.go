@@ -117,7 +117,7 @@ func checkAnyInput(t *testing.T, data []byte) {
 }
 
 func seeds(t testing.TB) [][]byte {
-	files := [][]byte{[]byte(fileText(t, "testdata/format1.toml"))}
+	files := [][]byte{[]byte(fileText(t, format1))}
 	for _, file := range mistakeFiles(t) {
 		files = append(files, file.Data)
 	}

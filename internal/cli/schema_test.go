@@ -38,7 +38,7 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 		}
 	}
 
-	for _, name := range append(papers.Builtins(), "starter.toml", filepath.Join("..", "..", "papers", "testdata", "format1.toml")) {
+	for _, name := range append(papers.Builtins(), "starter.toml", filepath.Join("..", "papertest", "testdata", "format1.toml")) {
 		check(name, must(papers.Source(name)), true)
 	}
 	for _, text := range []string{
