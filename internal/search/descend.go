@@ -63,11 +63,11 @@ func (s *Search) findFeasible() {
 // trials and from as many others, since the closest often share one dead end.
 func (s *Search) descend() {
 	steps := 150 + 25*len(s.axes)
-	if s.cost(s.Goal) == 2 {
+	if s.goalCost == 2 {
 		steps = 25 + 4*len(s.axes)
 	}
 	score := func(x, y, d []float64, step float64) trial {
-		if s.cost(s.Goal) > 0 && s.strays(x, y) {
+		if s.goalCost > 0 && s.strays(x, y) {
 			return trial{y, math.NaN()}
 		}
 		if s.slack(y) <= 0 {

@@ -88,7 +88,7 @@ func (s *Search) followLeads() {
 		}
 		if lead.Scout(); p.Goal.Kind == tree.False {
 			lead.spotCheck()
-		} else if lead.Counter == nil {
+		} else {
 			lead.Run()
 		}
 		if lead.Counter != nil {

@@ -44,15 +44,16 @@ type Search struct {
 	Wanted  int // the number of trials aimed at
 
 	Problem
-	rng     *rand.Rand
-	samples int
-	probe   *probe
-	axes    []axis       // the variables that are sampled
-	derived []derivation // those that equalities among the hypotheses determine
-	assume  []margin
-	goal    margin
-	slow    bool    // whether a trial needs a simulation, or as much
-	reach   float64 // how remote a sample may be
+	rng      *rand.Rand
+	samples  int
+	probe    *probe
+	axes     []axis       // the variables that are sampled
+	derived  []derivation // those that equalities among the hypotheses determine
+	assume   []margin
+	goal     margin
+	goalCost int     // see cost
+	slow     bool    // whether a trial needs a simulation, or as much
+	reach    float64 // how remote a sample may be
 
 	literals   []eval.Real
 	pool       [][]float64 // points that meet the hypotheses
@@ -92,7 +93,7 @@ func New(p Problem, rng *rand.Rand, samples int) *Search {
 	for _, n := range hypotheses {
 		s.assume = append(s.assume, s.probe.margin(n))
 	}
-	s.goal = s.probe.margin(p.Goal)
+	s.goal, s.goalCost = s.probe.margin(p.Goal), s.cost(p.Goal)
 	whole := tree.All(append(hypotheses, p.Goal)...)
 	s.literals, s.slow = s.literalsOf(whole), s.cost(whole) == slowCost
 	if s.reach = [...]float64{farthest, 14, 9, 4}[s.cost(whole)]; s.slow {
@@ -160,6 +161,9 @@ func (s *Search) Fails() bool {
 
 // Run makes the remaining trials, and then minimises the margin from the closest.
 func (s *Search) Run() {
+	if s.Counter != nil {
+		return
+	}
 	s.spotCheck()
 	s.sample(s.Wanted)
 	if s.over() || len(s.pool) == 0 {
@@ -243,7 +247,7 @@ func (s *Search) test(x []float64, smooth bool) float64 {
 		s.examineFailure(x, m)
 	case m < tie:
 		s.examineTie(x)
-	case math.IsNaN(m) && s.cost(s.Goal) < 2:
+	case math.IsNaN(m) && s.goalCost < 2:
 		s.verify(s.shorten(x, func(y []float64) bool { return s.slack(y) > 0 && math.IsNaN(s.goal()) }), undefined)
 	}
 	return m

@@ -35,7 +35,7 @@ func (s *Search) allowed(why suspicion) bool {
 // spotCheck verifies the goal at a few points, suspect or not. Floats miss a
 // difference of 1e-30, which exact arithmetic sees anywhere.
 func (s *Search) spotCheck() {
-	if s.cost(s.Goal) >= 2 || len(s.pool) == 0 {
+	if s.goalCost >= 2 || len(s.pool) == 0 {
 		return
 	}
 	s.verify(s.simplest(s.pool[0]), spot)
