@@ -60,9 +60,13 @@ func (v prover) regardless(n *tree.Node, truth bool) *tree.Node {
 		case n.Kind == tree.Not:
 			r = is(a[0], !truth)
 		case n.Kind == tree.And, n.Kind == tree.Or:
-			r = joined(n.Kind == tree.And == truth, is(a[0], truth), is(a[1], truth))
+			join := tree.Either
+			if n.Kind == tree.And == truth {
+				join = tree.Both
+			}
+			r = join(is(a[0], truth), is(a[1], truth))
 		case n.Kind == tree.Iff:
-			r = joined(false, joined(true, is(a[0], true), is(a[1], truth)), joined(true, is(a[0], false), is(a[1], !truth)))
+			r = tree.Either(tree.Both(is(a[0], true), is(a[1], truth)), tree.Both(is(a[0], false), is(a[1], !truth)))
 		case n.Kind == tree.True && !truth, n.Kind == tree.False && truth, v.usesRest(n):
 			r = tree.New(tree.False)
 		case n.Kind == tree.False:
@@ -76,19 +80,4 @@ func (v prover) regardless(n *tree.Node, truth bool) *tree.Node {
 		return r
 	}
 	return is(n, truth)
-}
-
-// joined returns a and b if both must hold, else a or b, without a needless True or False.
-func joined(both bool, a, b *tree.Node) *tree.Node {
-	kind, neutral, decisive := tree.Or, tree.False, tree.True
-	if both {
-		kind, neutral, decisive = tree.And, tree.True, tree.False
-	}
-	switch {
-	case a.Kind == decisive, b.Kind == neutral:
-		return a
-	case b.Kind == decisive, a.Kind == neutral:
-		return b
-	}
-	return tree.New(kind, a, b)
 }

@@ -61,7 +61,7 @@ func (s *search) tube(c cell, moving []int) (tube cell, ok bool) {
 			}
 		}
 	}
-	guess := centre(c.box[s.params:s.rest])
+	guess := boxes.Centres(c.box[s.params:s.rest])
 	branch, ok := s.region.Track(tube.box[:s.params], guess)
 	for k, side := range branch {
 		margin := 1e-14 * side.Mag()
@@ -124,7 +124,7 @@ func (s *search) equilibriaAt(c cell) []*equilibrium.Equilibrium {
 	if s.Near == nil {
 		return equilibrium.For(s.System).Positive(s.ctx, pt).Found
 	}
-	if e, err := equilibrium.For(s.System).Select(s.ctx, pt, centre(c.box[s.params:s.rest])); err == nil {
+	if e, err := equilibrium.For(s.System).Select(s.ctx, pt, boxes.Centres(c.box[s.params:s.rest])); err == nil {
 		return []*equilibrium.Equilibrium{e}
 	}
 	return nil

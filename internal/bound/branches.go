@@ -191,10 +191,10 @@ func (s *search) track(b box) bool {
 func (s *search) guesses(b box) [][]float64 {
 	const probeWork = 500
 	if s.work += probeWork; s.Near == nil {
-		return s.probe.Positive(centre(b[:s.params]))
+		return s.probe.Positive(boxes.Centres(b[:s.params]))
 	}
 	if near, ok := s.nearAt(b); ok {
-		if x, ok := s.probe.Select(centre(b[:s.params]), near, nil); ok {
+		if x, ok := s.probe.Select(boxes.Centres(b[:s.params]), near, nil); ok {
 			return [][]float64{x}
 		}
 	}
@@ -216,12 +216,4 @@ func (s *search) chosen(params, branch box) bool {
 	ok = ok && s.region.IsNearest(s.ctx, params[:s.params], branch, near)
 	s.uncovered = s.uncovered || !ok
 	return ok
-}
-
-func centre(b box) []float64 {
-	x := make([]float64, len(b))
-	for i, side := range b {
-		x[i] = boxes.Centre(side)
-	}
-	return x
 }

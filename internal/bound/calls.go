@@ -23,7 +23,7 @@ func (s *search) consult(b box) (asked bool) {
 			b[s.rest+k] = interval.Point(1)
 		case isExistence(call):
 			if counts == nil {
-				exists, unique := s.region.Count(s.ctx, params, s.probe.Positive(centre(params)), s.inOrthant(b))
+				exists, unique := s.region.Count(s.ctx, params, s.probe.Positive(boxes.Centres(params)), s.inOrthant(b))
 				counts = box{eval.Boolean(unique), eval.Boolean(exists)}
 			}
 			if b[s.rest+k] = counts[0]; call.Name == "exists" {

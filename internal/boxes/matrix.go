@@ -1,6 +1,10 @@
 package boxes
 
-import "math"
+import (
+	"math"
+
+	"github.com/erratum-go/erratum/internal/interval"
+)
 
 // Inverter inverts small dense matrices, stored by rows, without allocating. It
 // serves where gonum's LU would cost more in set-up than in arithmetic, and it
@@ -96,7 +100,7 @@ func scale(row []float64, by float64) {
 // Finite reports whether no entry is infinite or NaN.
 func Finite(xs []float64) bool {
 	for _, x := range xs {
-		if x-x != 0 {
+		if !interval.Finite(x) {
 			return false
 		}
 	}

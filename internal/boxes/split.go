@@ -90,3 +90,12 @@ func Shrank(before, after []interval.Interval) bool {
 	}
 	return false
 }
+
+// Centres returns the Centre of each side of a box.
+func Centres(box []interval.Interval) []float64 {
+	x := make([]float64, len(box))
+	for i, side := range box {
+		x[i] = Centre(side)
+	}
+	return x
+}

@@ -1,6 +1,10 @@
 package dde
 
-import "math"
+import (
+	"math"
+
+	"github.com/erratum-go/erratum/internal/interval"
+)
 
 // controller chooses step lengths and methods.
 type controller struct {
@@ -66,7 +70,7 @@ func (r *Run) rescale(h float64, damping []float64) {
 
 // shrink returns the factor by which a rejected step is shortened.
 func (r *Run) shrink(err float64) float64 {
-	if !finite(err) {
+	if !interval.Finite(err) {
 		return 0.25
 	}
 	return max(0.1, safety*r.lengthFor(err))
@@ -128,7 +132,7 @@ func (r *Run) firstLength() float64 {
 			rate = max(rate, math.Abs(slope/r.y[i]))
 		}
 	}
-	if !finite(rate) || rate == 0 {
+	if !interval.Finite(rate) || rate == 0 {
 		return 1e-3
 	}
 	return min(max(0.5*math.Pow(r.options.Tol, 1.0/8)/rate, 1e-100), 1)

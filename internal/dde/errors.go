@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/erratum-go/erratum/internal/interval"
 )
 
 // Cause says why a run stopped.
@@ -81,7 +83,7 @@ func (r *Run) diagnose(undefined bool) error {
 			return &Error{Cause: Underflow, Time: r.t, State: r.name(i)}
 		}
 	}
-	if i := slices.IndexFunc(r.slope, func(v float64) bool { return !finite(v) }); i >= 0 {
+	if i := slices.IndexFunc(r.slope, func(v float64) bool { return !interval.Finite(v) }); i >= 0 {
 		return &Error{Cause: Undefined, Time: r.t, State: r.name(i)}
 	}
 	if undefined {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/erratum-go/erratum/internal/eval"
+	"github.com/erratum-go/erratum/internal/interval"
 )
 
 // field evaluates the right-hand side in the run's coordinates: first the
@@ -122,7 +123,7 @@ func (r *Run) rescue(y, out []float64) {
 		copy(out, r.evalFree())
 	}
 	for _, v := range y {
-		if !finite(v) {
+		if !interval.Finite(v) {
 			return
 		}
 	}
@@ -171,7 +172,7 @@ func (r *Run) measureNoise() {
 	out := r.freeOut[:len(r.outputs)]
 	r.rounding.Eval(r.inputs, out)
 	for i, v := range out {
-		if out[i] = 32 * epsilon * v; !finite(v) {
+		if out[i] = 32 * epsilon * v; !interval.Finite(v) {
 			out[i] = 0
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 )
 
@@ -102,7 +103,7 @@ func (w *window) jitter(r *Run) (sum float64) {
 		if t, δ := r.t-lag, 2*blur(lag); t+3*δ < 0 {
 			// The lesser of two changes, since one may be a jump.
 			a, b, c := r.body(w.convolution, t+δ), r.body(w.convolution, t+2*δ), r.body(w.convolution, t+3*δ)
-			if change := min(math.Abs(b-a), math.Abs(c-b)); finite(change) {
+			if change := min(math.Abs(b-a), math.Abs(c-b)); interval.Finite(change) {
 				sum += change
 			}
 		}
@@ -121,7 +122,7 @@ func (w *window) mean(r *Run) (float64, error) {
 	for k := r.past.find(r.t + from); k < r.past.steps() && r.past.times[k]-r.t < to; k++ {
 		q.add(max(from, r.past.times[k]-r.t), min(to, r.past.times[k+1]-r.t))
 	}
-	if err == nil && !finite(q.sum) {
+	if err == nil && !interval.Finite(q.sum) {
 		err = r.noIntegral(w.convolution)
 	}
 	return q.sum / (w.far - w.near), err
@@ -138,7 +139,7 @@ func (r *Run) addKernels(arguments []float64) error {
 		_, _, erlang := c.Kernel.Erlang()
 		var err error
 		switch {
-		case !finite(a+b) || erlang && min(a, b) <= 0 || !erlang && !(0 <= a && a <= b):
+		case !interval.Finite(a+b) || erlang && min(a, b) <= 0 || !erlang && !(0 <= a && a <= b):
 			err = fmt.Errorf("the kernel %s is not a density at these values", c.Kernel)
 		case erlang && a > maxShape:
 			err = fmt.Errorf("the shape of the kernel %s is above %d; a kernel so narrow is better written as dirac", c.Kernel, maxShape)
@@ -186,7 +187,7 @@ func (r *Run) addChain(convolution int, shape, rate float64) error {
 // in panels that widen until they add nothing.
 func (r *Run) remembered(convolution int, shape, rate float64) (float64, error) {
 	if r.history.tape == nil && !r.program.timed {
-		if value := r.body(convolution, -1); finite(value) {
+		if value := r.body(convolution, -1); interval.Finite(value) {
 			return value, nil
 		}
 	}
@@ -196,12 +197,12 @@ func (r *Run) remembered(convolution int, shape, rate float64) (float64, error) 
 		return rate * math.Exp((shape-1)*math.Log(u)-u-norm) * r.body(convolution, t)
 	}}
 	negligible, spread := -math.Log(q.tol), math.Sqrt(shape)
-	for from := max(0, shape-40*spread); from < shape+50*spread+700 && finite(q.sum); {
+	for from := max(0, shape-40*spread); from < shape+50*spread+700 && interval.Finite(q.sum); {
 		to, before := from+4*spread+max(0, from-shape)/4, q.size
 		if err := q.addHistory(r.history, -to/rate, -from/rate, 0); err != nil {
 			return 0, err
 		}
-		if from = to; to > shape+negligible && q.size-before <= q.tol*q.size && finite(q.sum) {
+		if from = to; to > shape+negligible && q.size-before <= q.tol*q.size && interval.Finite(q.sum) {
 			return q.sum, nil
 		}
 	}

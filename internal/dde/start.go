@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -27,7 +28,7 @@ func New(p Problem, o Options) (*Run, error) {
 	r.program.constants.Tape().Eval(r.fixed, constants)
 	r.delays = constants[:len(r.program.taps)]
 	for k, delay := range r.delays {
-		if !(delay >= 0 && finite(delay)) {
+		if !(delay >= 0 && interval.Finite(delay)) {
 			return nil, fmt.Errorf("the delay %s is %.7g, and must be a number that is not negative", r.program.taps[k].Delay, delay)
 		}
 	}
@@ -89,7 +90,7 @@ func (r *Run) setStates(p Problem) (err error) {
 		}
 		x := r.start[i]
 		switch size := math.Abs(x); {
-		case !finite(x):
+		case !interval.Finite(x):
 			return fmt.Errorf("%s is undefined at t = 0", name)
 		case !r.program.logarithmic[i]:
 			r.y[i] = x

@@ -218,5 +218,3 @@ func (r *Run) overflowing() int {
 	}
 	return -1
 }
-
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

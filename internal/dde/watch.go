@@ -94,7 +94,7 @@ func (l *watchList) watcher(fixed []float64) *watcher {
 		return time
 	}
 	for i, x := range fixed {
-		if finite(x) {
+		if interval.Finite(x) {
 			w.in[i] = interval.Point(x)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/erratum-go/erratum/internal/eval"
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -30,7 +31,7 @@ func Memory(sys *model.System, params []float64) float64 {
 		return memoryCode{code}
 	})
 	var memory [1]float64
-	if code.Tape().Eval(params, memory[:]); !finite(memory[0]) {
+	if code.Tape().Eval(params, memory[:]); !interval.Finite(memory[0]) {
 		return 0
 	}
 	return memory[0]
@@ -51,7 +52,7 @@ func schedule(names []string, values []float64, trees ...*tree.Node) float64 {
 	}
 	longest := 0.0
 	lengthen := func(time float64) {
-		if finite(time) {
+		if interval.Finite(time) {
 			longest = max(longest, time)
 		}
 	}
@@ -68,7 +69,7 @@ func schedule(names []string, values []float64, trees ...*tree.Node) float64 {
 			return true
 		}
 		slope, offset := size(tree.Diff(arg, tree.Time)), size(tree.Substitute(arg, map[string]*tree.Node{tree.Time: tree.Int(0)}))
-		if finite(slope + offset) {
+		if interval.Finite(slope + offset) {
 			lengthen((offset + 2*math.Pi) / slope)
 		} else if exposesTime(arg) {
 			tree.Walk(arg, func(m *tree.Node) bool {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/interval"
 )
 
 func (m *margin) atRest(e *rest, k *track) ruling {
@@ -18,7 +19,7 @@ func (m *margin) atRest(e *rest, k *track) ruling {
 	}
 	value, doubt := m.at(inputs, func(_ int, x float64) float64 { return share * x })
 	switch {
-	case m.timed || !finite(value+doubt):
+	case m.timed || !interval.Finite(value+doubt):
 		return ruling{}
 	case value > doubt:
 		return rule(true, "the solution tends to %s, where the statement holds", m.spell(e.x))

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/erratum-go/erratum/internal/dde"
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -68,7 +69,7 @@ func NewHistories(sys *model.System, params, centre []float64, r *rand.Rand) *Hi
 func sizes(x []float64, n int) []float64 {
 	s, largest := make([]float64, n), 0.0
 	for i, v := range x {
-		if finite(v) {
+		if interval.Finite(v) {
 			s[i] = math.Abs(v)
 			largest = max(largest, s[i])
 		}
@@ -93,7 +94,7 @@ func (h *Histories) Next() Initial {
 	if stages := stagesOf(p.System, p.Params, h.centre); len(stages) > 0 {
 		if run, err := dde.New(p, dde.Options{Tol: dde.MaxTol}); err == nil {
 			for _, s := range stages {
-				if value := s.required(run); value > 0 && finite(value) {
+				if value := s.required(run); value > 0 && interval.Finite(value) {
 					in.History[s.state] = decimal(value*(1+1e-9), 10)
 				}
 			}

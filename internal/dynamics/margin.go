@@ -7,6 +7,7 @@ import (
 
 	"github.com/erratum-go/erratum/internal/dde"
 	"github.com/erratum-go/erratum/internal/eval"
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -70,7 +71,7 @@ func (s *scene) newMargin(statement *tree.Node) (*margin, error) {
 		m.delays[i] += ahead
 		m.reach = max(m.reach, m.delays[i])
 	}
-	if m.ahead = ahead; !finite(m.reach) {
+	if m.ahead = ahead; !interval.Finite(m.reach) {
 		return nil, fmt.Errorf("a delay in %s is undefined", statement)
 	}
 	m.timed = tree.Mentions(flat, tree.Time)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/erratum-go/erratum/internal/dde"
 	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -71,7 +72,7 @@ func read(ctx context.Context, p dde.Problem, tol float64, state int, t float64)
 		}
 		return true
 	})
-	if r.value = run.Value(state, t); err == nil && !finite(r.value) {
+	if r.value = run.Value(state, t); err == nil && !interval.Finite(r.value) {
 		err = fmt.Errorf("the history of %s has no value at t = %.7g", p.System.States[state], t)
 	}
 	return r, err
@@ -106,5 +107,3 @@ func shaken(p dde.Problem) dde.Problem {
 	p.Start = start
 	return p
 }
-
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

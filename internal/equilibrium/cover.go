@@ -96,7 +96,7 @@ func (c *cover) settle(x box) bool {
 	if c.pt == nil {
 		return false
 	}
-	enclosure, ok := c.locate(centres(x), small(x, 1e-5))
+	enclosure, ok := c.locate(boxes.Centres(x), small(x, 1e-5))
 	if !ok || !c.injective(x, enclosure) {
 		return false
 	}

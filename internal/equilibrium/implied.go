@@ -73,7 +73,7 @@ func (w *worker) implied(row, state int, x box) (interval.Interval, bool) {
 func (w *worker) solveFor(row, state int, x box) (interval.Interval, bool) {
 	const steps, tries = 30, 12
 	x = slices.Clone(x)
-	c := centres(x)
+	c := boxes.Centres(x)
 	for range steps {
 		w.linearize(thin(c))
 		step := w.system[row].Mid() / w.jacobian(row)[state].Mid()

@@ -16,7 +16,7 @@ func (c *cover) sample(count int) (points [][]float64) {
 	open := c.open()
 	count = min(count, len(open))
 	for k := range count {
-		points = append(points, centres(open[k*len(open)/count]))
+		points = append(points, boxes.Centres(open[k*len(open)/count]))
 	}
 	return points
 }
@@ -66,7 +66,7 @@ func (c *cover) continuum(domain box) [][]float64 {
 	if len(c.open()) == 0 {
 		return nil
 	}
-	for _, x := range append([][]float64{centres(domain)}, c.sample(min(6, 1+200/(c.n*c.n)))...) {
+	for _, x := range append([][]float64{boxes.Centres(domain)}, c.sample(min(6, 1+200/(c.n*c.n)))...) {
 		if !c.slide(x, nil, domain) {
 			continue
 		}
@@ -112,8 +112,8 @@ func (c *cover) salvage(domain box, guesses [][]float64) (doubts [][]float64) {
 		}
 	}
 	for _, x := range c.open() {
-		if len(doubts) < samples && small(x, 1e-9) && c.plausible(centres(x)) {
-			doubt(centres(x))
+		if len(doubts) < samples && small(x, 1e-9) && c.plausible(boxes.Centres(x)) {
+			doubt(boxes.Centres(x))
 		}
 	}
 	return doubts

@@ -99,7 +99,7 @@ func (s *Solver) Track(params []interval.Interval, guess []float64) ([]interval.
 
 func (w *worker) track(guess []float64) (box, bool) {
 	c, floats := slices.Clone(guess), newNewton(w.face)
-	if floats.load(centres(w.params)); !floats.solve(c, false) {
+	if floats.load(boxes.Centres(w.params)); !floats.solve(c, false) {
 		return nil, false
 	}
 	x, ok := w.enclose(c, false)

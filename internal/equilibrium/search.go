@@ -129,7 +129,7 @@ func (set *Set) search(ctx context.Context, f *face, pt model.Point, domain box,
 		set.line = line
 	}
 	if len(c.open()) > 0 && line == nil && ctx.Err() == nil {
-		guesses := append(NewProbe(f.sys).Positive(pt.Floats()), centres(domain), make([]float64, f.n))
+		guesses := append(NewProbe(f.sys).Positive(pt.Floats()), boxes.Centres(domain), make([]float64, f.n))
 		set.doubts = append(set.doubts, c.salvage(domain, guesses)...)
 		set.folded = set.folded || c.folds()
 	}

@@ -139,14 +139,6 @@ func thin(x []float64) box {
 	return b
 }
 
-func centres(b box) []float64 {
-	x := make([]float64, len(b))
-	for i, side := range b {
-		x[i] = boxes.Centre(side)
-	}
-	return x
-}
-
 // measure sets value to the equations at c. If sharply, rounding errors are kept
 // out of it, which tells apart roots that are closer than their square root.
 func (w *worker) measure(c []float64, sharply bool) {
@@ -173,7 +165,7 @@ func (w *worker) correct(c []float64) {
 	if !w.wide || slices.ContainsFunc(w.used, func(k int) bool { return !boxes.Bounded(w.params[k]) }) {
 		return
 	}
-	x, mid := thin(c), thin(centres(w.params))
+	x, mid := thin(c), thin(boxes.Centres(w.params))
 	central, column := make(box, w.n), make(box, w.n)
 	w.evaluate(w.residual, mid, x, central)
 	w.evaluate(w.sensitivity(), w.params, x, w.slopes)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/slips"
 )
 
@@ -81,7 +82,7 @@ func (t target) chance(all []candidate, upTo int) float64 {
 	const spread, nearby = 4, 200
 	hit := map[float64]bool{}
 	for _, c := range all {
-		if int(c.tier) <= upTo && finite(c.value) {
+		if int(c.tier) <= upTo && interval.Finite(c.value) {
 			hit[math.Round(c.value/t.unit)] = true
 		}
 	}

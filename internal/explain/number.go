@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/erratum-go/erratum/internal/evidence"
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/site"
 	"github.com/erratum-go/erratum/internal/slips"
@@ -46,7 +47,7 @@ func Number(at *site.Site, n Printed) []Fit {
 	t := target{truth: q.read(q.root, here, nil)}
 	t.printed, _ = n.Number.Float64()
 	t.unit, _ = n.Unit.Float64()
-	if !finite(t.truth) || !finite(t.printed) || t.unit == 0 {
+	if !interval.Finite(t.truth) || !interval.Finite(t.printed) || t.unit == 0 {
 		return nil
 	}
 	all := slices.Concat(misprints(t.truth, n.Unit), q.otherQuestions(), q.otherValues(here, n.Examples))

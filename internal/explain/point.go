@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/erratum-go/erratum/internal/equilibrium"
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/model"
 	"github.com/erratum-go/erratum/internal/site"
 )
@@ -77,16 +78,14 @@ func generic(p *point) *point {
 
 // agree reports whether two floats differ by no more than their rounding might.
 func agree(a, b float64) bool {
-	return finite(a) && finite(b) && math.Abs(a-b) <= 1e-11*max(math.Abs(a), math.Abs(b))
+	return interval.Finite(a) && interval.Finite(b) && math.Abs(a-b) <= 1e-11*max(math.Abs(a), math.Abs(b))
 }
-
-func finite(v float64) bool { return !math.IsNaN(v - v) }
 
 // draw returns a value in a variable's range: within some decades of the centre if
 // that lands in it, else anywhere.
 func draw(rng *rand.Rand, v model.Var, centre, decades float64) float64 {
 	lo, hi := v.Box().Lo, v.Box().Hi
-	if centre == 0 || !finite(centre) {
+	if centre == 0 || !interval.Finite(centre) {
 		centre = 1
 	}
 	x := centre * math.Pow(10, decades*(2*rng.Float64()-1))
@@ -96,9 +95,9 @@ func draw(rng *rand.Rand, v model.Var, centre, decades float64) float64 {
 	switch {
 	case lo < x && x < hi:
 		return x
-	case finite(hi - lo):
+	case interval.Finite(hi - lo):
 		return lo + (hi-lo)*rng.Float64()
-	case finite(lo):
+	case interval.Finite(lo):
 		return lo + math.Abs(x)
 	}
 	return hi - math.Abs(x)

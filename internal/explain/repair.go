@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/erratum-go/erratum/internal/eval"
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/slips"
 	"github.com/erratum-go/erratum/internal/tree"
 )
@@ -32,7 +33,7 @@ func (f *repair) sides(p *point, e *edit) (left, right float64) {
 func (f *repair) holds(p *point, e *edit) bool {
 	left, right := f.sides(p, e)
 	switch {
-	case !finite(left) || !finite(right):
+	case !interval.Finite(left) || !interval.Finite(right):
 		return false
 	case f.root.Kind == tree.Iff:
 		return left > 0 == (right > 0)
@@ -127,7 +128,7 @@ func height(x float64) float64 {
 	const most = 1e9
 	x = math.Abs(x)
 	p, q, lastP, lastQ := 1.0, 0.0, 0.0, 1.0
-	for rest := x; p*q < most && finite(rest); {
+	for rest := x; p*q < most && interval.Finite(rest); {
 		whole := math.Floor(rest)
 		p, q, lastP, lastQ = whole*p+lastP, whole*q+lastQ, p, q
 		if agree(p/q, x) {

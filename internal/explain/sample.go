@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/tree"
 )
 
@@ -76,7 +77,7 @@ func (f *repair) draw(round int) []float64 {
 func (f *repair) defined(p *point) bool {
 	left, right := f.sides(p, nil)
 	p.gap = math.Abs(left - right)
-	return finite(p.gap)
+	return interval.Finite(p.gap)
 }
 
 // findEdges bisects between points at which a side of an iff differs.

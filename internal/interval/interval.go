@@ -25,6 +25,9 @@ type Interval struct {
 
 var inf = math.Inf(1)
 
+// Finite reports whether x is neither infinite nor NaN.
+func Finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
 // Point returns [x, x]. It reads infinities and NaN as New does.
 func Point(x float64) Interval { return New(x, x) }
 

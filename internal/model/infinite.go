@@ -30,26 +30,6 @@ func Finite(n *tree.Node) *tree.Node {
 
 var never, always = tree.New(tree.False), tree.New(tree.True)
 
-func and(a, b *tree.Node) *tree.Node {
-	switch {
-	case a == never || b == always:
-		return a
-	case b == never || a == always:
-		return b
-	}
-	return tree.New(tree.And, a, b)
-}
-
-func or(a, b *tree.Node) *tree.Node {
-	switch {
-	case a == always || b == never:
-		return a
-	case b == always || a == never:
-		return b
-	}
-	return tree.New(tree.Or, a, b)
-}
-
 func pick(condition, then, otherwise *tree.Node) *tree.Node {
 	switch {
 	case condition == always || then == otherwise:
@@ -61,7 +41,7 @@ func pick(condition, then, otherwise *tree.Node) *tree.Node {
 }
 
 func plain(n *tree.Node) Extended       { return Extended{n, never, never} }
-func (a Extended) infinite() *tree.Node { return or(a.Plus, a.Minus) }
+func (a Extended) infinite() *tree.Node { return tree.Either(a.Plus, a.Minus) }
 func (a Extended) neg() Extended        { return Extended{tree.New(tree.Neg, a.Finite), a.Minus, a.Plus} }
 
 // is returns the statement "a compares to 0 as kind says", for an inequality.
@@ -73,7 +53,7 @@ func (a Extended) rank() *tree.Node {
 }
 
 func compareExtended(kind tree.Kind, a, b Extended) *tree.Node {
-	return pick(or(a.infinite(), b.infinite()), tree.New(kind, a.rank(), b.rank()), tree.New(kind, a.Finite, b.Finite))
+	return pick(tree.Either(a.infinite(), b.infinite()), tree.New(kind, a.rank(), b.rank()), tree.New(kind, a.Finite, b.Finite))
 }
 
 func choose(condition *tree.Node, a, b Extended) Extended {
@@ -83,18 +63,18 @@ func choose(condition *tree.Node, a, b Extended) Extended {
 func add(a, b Extended) Extended {
 	sum := plain(tree.New(tree.Add, a.Finite, b.Finite))
 	ranks := tree.New(tree.Add, a.rank(), b.rank())
-	either := or(a.infinite(), b.infinite())
-	sum.Plus = and(either, tree.New(tree.Gt, ranks, tree.Int(0)))
-	sum.Minus = and(either, tree.New(tree.Lt, ranks, tree.Int(0)))
+	either := tree.Either(a.infinite(), b.infinite())
+	sum.Plus = tree.Both(either, tree.New(tree.Gt, ranks, tree.Int(0)))
+	sum.Minus = tree.Both(either, tree.New(tree.Lt, ranks, tree.Int(0)))
 	return sum
 }
 
 func mul(a, b Extended) Extended {
-	either := or(a.infinite(), b.infinite())
+	either := tree.Either(a.infinite(), b.infinite())
 	return Extended{
 		Finite: tree.New(tree.Mul, a.Finite, b.Finite),
-		Plus:   and(either, or(and(a.is(tree.Gt), b.is(tree.Gt)), and(a.is(tree.Lt), b.is(tree.Lt)))),
-		Minus:  and(either, or(and(a.is(tree.Gt), b.is(tree.Lt)), and(a.is(tree.Lt), b.is(tree.Gt)))),
+		Plus:   tree.Both(either, tree.Either(tree.Both(a.is(tree.Gt), b.is(tree.Gt)), tree.Both(a.is(tree.Lt), b.is(tree.Lt)))),
+		Minus:  tree.Both(either, tree.Either(tree.Both(a.is(tree.Gt), b.is(tree.Lt)), tree.Both(a.is(tree.Lt), b.is(tree.Gt)))),
 	}
 }
 
@@ -143,7 +123,7 @@ func (s splitter) apply(n *tree.Node) Extended {
 	case n.IsCall("exp"), n.Kind == tree.Pow && n.Args[0].Kind == tree.Euler:
 		return Extended{pick(b.Minus, zero, same), b.Plus, never}
 	case n.Kind == tree.Pow:
-		return Extended{pick(and(a.Plus, b.is(tree.Lt)), zero, same), and(a.Plus, b.is(tree.Gt)), never}
+		return Extended{pick(tree.Both(a.Plus, b.is(tree.Lt)), zero, same), tree.Both(a.Plus, b.is(tree.Gt)), never}
 	case n.IsCall("log"), n.IsCall("sqrt"):
 		return Extended{same, a.Plus, never}
 	case n.IsCall("abs"):

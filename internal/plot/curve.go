@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/erratum-go/erratum/internal/audit"
+	"github.com/erratum-go/erratum/internal/interval"
 )
 
 const (
@@ -30,7 +31,7 @@ func runs(s audit.Series, x, y axis) []plotter.XYs {
 	var all []plotter.XYs
 	broken := true
 	for i := range min(len(s.X), len(s.Y)) {
-		if !finite(s.X[i]) || !finite(s.Y[i]) {
+		if !interval.Finite(s.X[i]) || !interval.Finite(s.Y[i]) {
 			broken = true
 			continue
 		}

@@ -7,7 +7,6 @@ package plot
 import (
 	"image/color"
 	"io"
-	"math"
 
 	gonum "gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -16,6 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/erratum-go/erratum/internal/audit"
+	"github.com/erratum-go/erratum/internal/interval"
 	"github.com/erratum-go/erratum/internal/text"
 )
 
@@ -70,7 +70,7 @@ func axes(f audit.Figure) (x, y axis) {
 	xs, ys := emptySpan(), emptySpan()
 	for _, s := range f.Series {
 		for i := range min(len(s.X), len(s.Y)) {
-			if finite(s.X[i]) && finite(s.Y[i]) {
+			if interval.Finite(s.X[i]) && interval.Finite(s.Y[i]) {
 				xs.include(s.X[i])
 				ys.include(s.Y[i])
 			}
@@ -89,8 +89,6 @@ func axes(f audit.Figure) (x, y axis) {
 
 // logRatio is how far apart positive values must be to get a logarithmic axis.
 const logRatio = 1e4
-
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 // frame returns a plot of the unit square, with the ticks and labels of two axes.
 func frame(x, y axis, xLabel, yLabel string) *gonum.Plot {

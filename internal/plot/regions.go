@@ -8,6 +8,8 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/erratum-go/erratum/internal/interval"
 )
 
 // Regions is a stability chart over two parameters.
@@ -110,7 +112,7 @@ func exampleMark(extents [2]Extent, axes [2]axis) (curve, bool) {
 		if e.Example < e.From || e.Example > e.To {
 			return curve{}, false
 		}
-		if finite(e.Example) {
+		if interval.Finite(e.Example) {
 			at := axes[k].place(e.Example)
 			ends[k], fixed = [2]float64{at, at}, fixed+1
 		}

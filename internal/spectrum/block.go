@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"github.com/erratum-go/erratum/internal/interval"
 )
 
 // block is a set of states that all act on each other. χ is the product of the
@@ -105,7 +107,7 @@ func (f *Function) delaysCancel() bool {
 		z := cmplx.Rect(size, 1)
 		with, noise := det(z, f.norm/largest)
 		without, more := det(z, 0)
-		if noise += more; finite(noise) && !(modulus(with/without-1) <= 2*noise) || size == f.norm && !finite(noise) {
+		if noise += more; interval.Finite(noise) && !(modulus(with/without-1) <= 2*noise) || size == f.norm && !interval.Finite(noise) {
 			return false
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/erratum-go/erratum/internal/interval"
 )
 
 // maxOrder is the largest matrix whose eigenvalues are computed.
@@ -64,7 +66,7 @@ func (f *Function) collocate(nodes int, b *Budget) []complex128 {
 		}
 	}
 	var eigen mat.Eigen
-	if !finite(mat.Sum(a)) || !eigen.Factorize(a, mat.EigenNone) { // Factorize hangs on a NaN
+	if !interval.Finite(mat.Sum(a)) || !eigen.Factorize(a, mat.EigenNone) { // Factorize hangs on a NaN
 		return nil
 	}
 	return slices.DeleteFunc(eigen.Values(nil), func(z complex128) bool { return imag(z) < 0 })

@@ -39,7 +39,7 @@ func CountOver(s *System[interval.Interval], b *Budget) (int, bool) {
 // member returns one system in s, with central entries and short or long lags.
 func member(s *System[interval.Interval], long bool) *System[interval.Interval] {
 	end := func(x interval.Interval, high bool) interval.Interval {
-		if high && finite(x.Hi) {
+		if high && interval.Finite(x.Hi) {
 			return interval.Point(x.Hi)
 		}
 		return interval.Point(x.Lo)
@@ -162,7 +162,7 @@ func both(x interval.Interval, at float64, holds func(interval.Interval) bool) b
 // divide returns where to cut x: nearer zero if it spans orders of magnitude.
 func divide(x interval.Interval) float64 {
 	switch small, large := x.Mig(), x.Mag(); {
-	case !finite(large):
+	case !interval.Finite(large):
 		return max(4*small, 1)
 	case x.Lo < 0 && x.Hi > 0, large < 4*small:
 		return x.Mid()

@@ -134,7 +134,7 @@ func widest(factors []factor, omega interval.Interval) (g *factor, at float64, o
 		return nil, 0, false
 	}
 	const fewTurns = 4
-	free := !finite(g.time.Hi) || g.part == delayPart && omega.Mul(g.time).Width() > fewTurns
+	free := !interval.Finite(g.time.Hi) || g.part == delayPart && omega.Mul(g.time).Width() > fewTurns
 	if !free && omega.Width()*g.time.Hi >= g.time.Width()*omega.Hi {
 		return nil, 0, false
 	}

@@ -93,7 +93,7 @@ func (f *Function) prepare(n int) error {
 	}
 	f.n, f.used = n, resize(f.used, len(f.lags))
 	for _, t := range f.terms {
-		if !finite(t.mid + t.rad) {
+		if !interval.Finite(t.mid + t.rad) {
 			return errEntry
 		}
 		f.used[t.lag] = true

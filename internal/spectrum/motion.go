@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"github.com/erratum-go/erratum/internal/interval"
 )
 
 // In this file a system depends on a parameter, and rate is a System that holds
@@ -178,7 +180,7 @@ func (f *Function) Follow(z complex128, rate *System[float64], b *Budget) (Movin
 		}
 	}
 	velocity := sum / f.logDeriv(p)
-	return Moving{r, velocity}, finite(taxicab(velocity))
+	return Moving{r, velocity}, interval.Finite(taxicab(velocity))
 }
 
 // atRoot inverts f.next at a root, or as near it as Δ is invertible in floating
@@ -186,7 +188,7 @@ func (f *Function) Follow(z complex128, rate *System[float64], b *Budget) (Movin
 func (f *Function) atRoot(z complex128) bool {
 	nudge := roundoff * (taxicab(z) + roundoff*f.scale())
 	for range 24 {
-		if f.evaluate(f.next, z, 0); f.next.invert() && finite(taxicab(f.logDeriv(f.next))) {
+		if f.evaluate(f.next, z, 0); f.next.invert() && interval.Finite(taxicab(f.logDeriv(f.next))) {
 			return true
 		}
 		z, nudge = z+complex(nudge, 0), 8*nudge

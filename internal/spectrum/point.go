@@ -1,6 +1,10 @@
 package spectrum
 
-import "math"
+import (
+	"math"
+
+	"github.com/erratum-go/erratum/internal/interval"
+)
 
 // point is the characteristic matrix at z, and what its inverse R says of the
 // neighbourhood. Rounding in the linear algebra is bounded beforehand by the
@@ -150,7 +154,7 @@ func (p *point) overflowed() bool {
 	for _, r := range p.rad {
 		sum += r
 	}
-	return !finite(sum)
+	return !interval.Finite(sum)
 }
 
 // weigh fills in the gains of a measured point, for the lags that vary with z.

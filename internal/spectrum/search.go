@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/erratum-go/erratum/internal/interval"
 )
 
 // Roots is the right-hand end of a spectrum.
@@ -121,7 +123,7 @@ func (s *search) visit(sigma float64) error {
 		return nil
 	}
 	s.Line = min(s.Line, sigma)
-	if s.counted == s.knownRightOf(s.left) && finite(s.left) {
+	if s.counted == s.knownRightOf(s.left) && interval.Finite(s.left) {
 		s.Line = min(s.Line, s.left)
 	}
 	if s.left >= s.Line {
@@ -173,7 +175,7 @@ func (s *search) nextLine() (sigma float64, done bool) {
 	default:
 		from := min(s.Line, 0)
 		s.stride = min(max(4*s.stride, s.scale/8), max(2/s.memory, -from/4))
-		if sigma = from - s.stride; finite(s.Cut) {
+		if sigma = from - s.stride; interval.Finite(s.Cut) {
 			sigma = max(sigma, s.Cut+(from-s.Cut)/16)
 		}
 	}

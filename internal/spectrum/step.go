@@ -1,5 +1,7 @@
 package spectrum
 
+import "github.com/erratum-go/erratum/internal/interval"
+
 // stepper chooses the steps of a sweep.
 //
 // Following a delay τ costs a step for each radian of ωτ. Where the delayed terms
@@ -39,7 +41,7 @@ func (s *stepper) choose(f *Function) *point {
 func (s *stepper) take(f *Function, base *point) (change float64, ok bool) {
 	if s.idle++; s.idle >= 4*patience {
 		f.leap.prepare(f.here)
-		for h := max(2*s.leapt, 8*s.h); h > 3*s.h && s.h > 0 && finite(h); h /= 2 {
+		for h := max(2*s.leapt, 8*s.h); h > 3*s.h && s.h > 0 && interval.Finite(h); h /= 2 {
 			if change, ok = f.leap.try(f, h); ok {
 				s.leapt = h
 				return change, true
@@ -70,7 +72,7 @@ func (f *Function) turnTo(p, base *point) float64 {
 func (s *stepper) advance(f *Function, base *point) bool {
 	for z := f.here.z; ; s.h /= 2 {
 		omega := imag(z) + s.h
-		if !(omega > imag(z) && finite(omega)) {
+		if !(omega > imag(z) && interval.Finite(omega)) {
 			return false
 		}
 		f.evaluate(f.next, complex(real(z), omega), 0)

@@ -57,11 +57,11 @@ func (l Lag[T]) memoryless() bool { return l == Lag[T]{Rate: l.Rate} }
 
 func check(l Lag[float64]) error {
 	switch {
-	case !(l.Delay >= 0 && finite(l.Delay)):
+	case !(l.Delay >= 0 && interval.Finite(l.Delay)):
 		return errDelay
-	case !(l.Width >= 0 && finite(l.Width)):
+	case !(l.Width >= 0 && interval.Finite(l.Width)):
 		return errWidth
-	case l.Shape != 0 && !(l.Shape > 0 && l.Rate > 0 && finite(l.Shape+l.Rate)):
+	case l.Shape != 0 && !(l.Shape > 0 && l.Rate > 0 && interval.Finite(l.Shape+l.Rate)):
 		return errKernel
 	}
 	return nil
@@ -91,7 +91,5 @@ func ball(x interval.Interval) (mid, rad float64) {
 	mid = x.Mid()
 	return mid, x.Sub(interval.Point(mid)).Mag()
 }
-
-func finite(x float64) bool { return x-x == 0 }
 
 func whole(x float64) bool { return x == math.Trunc(x) }

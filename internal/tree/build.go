@@ -86,6 +86,22 @@ func Square(a *Node) *Node { return Power(a, Int(2)) }
 
 func negative(n *Node) bool { return n.Kind == Neg || n.Kind == Num && n.Val.Sign() < 0 }
 
+// Both returns "a and b", without a needless True or False.
+func Both(a, b *Node) *Node { return join(And, True, False, a, b) }
+
+// Either returns "a or b", without a needless True or False.
+func Either(a, b *Node) *Node { return join(Or, False, True, a, b) }
+
+func join(kind, neutral, decisive Kind, a, b *Node) *Node {
+	switch {
+	case a.Kind == decisive, b.Kind == neutral:
+		return a
+	case b.Kind == decisive, a.Kind == neutral:
+		return b
+	}
+	return New(kind, a, b)
+}
+
 // All returns the conjunction of the statements, True if there are none.
 func All(statements ...*Node) *Node {
 	if len(statements) == 0 {

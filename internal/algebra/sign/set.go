@@ -73,9 +73,6 @@ type Fact struct {
 	Set  Set
 }
 
-// Not returns the fact that holds where f is defined and false.
-func (f Fact) Not() Fact { return Fact{f.Frac, f.Set.Not()} }
-
 // Single returns the factor that f speaks of, if it is one factor as it stands.
 func (f Fact) Single() (*poly.Factor, bool) {
 	if p := f.Frac.Powers; len(p) == 1 && p[0].Exp == 1 && f.Frac.Coef.Is(1) {
